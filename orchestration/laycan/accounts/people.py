@@ -16,6 +16,10 @@ from laycan.common.errors import LaycanError, WrongCall, suggestion
 # ASCII alone, so that no two names can look alike on the record.
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._@-]{0,63}")
 _LONGEST_TEXT = 100
+# Every request of the API asks this, and composing it anew would be a quarter of a short one's cost.
+_HOLDER = """select account.* from accounts_account as account
+    join accounts_token as token on token.account_id = account.id
+    where token.digest = %s and token.revoked_at is null and account.is_active"""
 
 
 def add(name: str, role: Role, firm: str, password: str) -> Account:
@@ -84,7 +88,7 @@ def revoke(account: Account, number: int | None = None) -> int:
 
 def holder(token: str) -> Account | None:
     """Whose token this is, if it is in force."""
-    return Account.objects.filter(is_active=True, token__digest=_digest(token), token__revoked_at=None).first()
+    return next(iter(Account.objects.raw(_HOLDER, [_digest(token)])), None)
 
 
 def _digest(token: str) -> str:

@@ -8,8 +8,7 @@ from datetime import UTC, date, datetime, time
 from typing import TYPE_CHECKING, Any
 
 from laycan.common.errors import WrongCall
-from laycan.methodology.matching import matching
-from laycan.query.database import column_names
+from laycan.query.contents import Contents
 from laycan.schema.results import AVERAGE_KINDS
 
 if TYPE_CHECKING:
@@ -69,13 +68,16 @@ class Selection:
     def run(self, connection: DuckDBPyConnection, only: Sequence[str] = ()) -> DuckDBPyConnection:
         return connection.execute(*self.query(connection, only))
 
-    def query(self, connection: DuckDBPyConnection, only: Sequence[str] = ()) -> tuple[str, list[Any]]:
+    def query(
+        self, connection: DuckDBPyConnection, only: Sequence[str] = (), contents: Contents | None = None
+    ) -> tuple[str, list[Any]]:
         """The rows by date, series and tenor, with all their columns or those of `only` that they have."""
-        series = resolve_series(connection, self.series)
-        if self.table == "prices" and _are_tickers(connection, series):
-            return replace(self, table="ticker").query(connection, only)
+        contents = contents or Contents()
+        series = contents.series(connection, self.series)
+        if self.table == "prices" and contents.are_tickers(connection, series):
+            return replace(self, table="ticker").query(connection, only, contents)
         source, parameters = self._source()
-        names = column_names(connection.execute(f"from {source} limit 0", parameters))
+        names = contents.columns(connection, source, parameters)
         columns = ", ".join(f'"{name}"' for name in only if name in names) or "*"
         tests = ["true"]
         for column, wanted in (
@@ -117,18 +119,7 @@ class Selection:
 
 def resolve_series(connection: DuckDBPyConnection, patterns: Sequence[str]) -> list[str]:
     """The series that names, patterns or agency codes stand for. One that matches nothing is an error."""
-    if not patterns:
-        return []
-    codes = dict(connection.execute("select series_id, coalesce(lower(codes), '') from series").fetchall())
-    if not all(pattern in codes for pattern in patterns):
-        # A series that has left the catalogue keeps its history.
-        codes = dict(connection.execute("select distinct series_id, '' from prices").fetchall()) | codes
-    return sorted(matching(codes, patterns, codes))
-
-
-def _are_tickers(connection: DuckDBPyConnection, series: list[str]) -> bool:
-    tickers = connection.execute("select series_id from series where kind = 'ticker'").fetchall()
-    return bool(series) and set(series) <= {name for (name,) in tickers}
+    return Contents().series(connection, patterns)
 
 
 def column_label(series_id: str, tenor: str = "spot", kind: str | None = None) -> str:

@@ -10,8 +10,9 @@ from duckdb import DuckDBPyConnection
 from laycan.common.errors import LaycanError, WrongCall
 from laycan.delivery.analysts.answers import views
 from laycan.delivery.analysts.catalogue import SERIES
+from laycan.query.contents import Contents
 from laycan.query.database import column_names
-from laycan.query.selection import Selection, moment, resolve_series
+from laycan.query.selection import Selection, moment
 from laycan.record.layout import STORED
 from laycan.schema.table import Column
 from laycan.web.access import Turndown
@@ -65,11 +66,11 @@ def rows(visit: Visit, name: str) -> HttpResponse:
 
     def fetch() -> tuple[bytes, bool]:
         try:
-            cursor = services.published.cursor()
+            cursor, contents = services.published.cursor()
         except LaycanError as error:
             raise Turndown(503, str(error)) from None
         with cursor:
-            query, parameters = _query(cursor, selection, columns)
+            query, parameters = _query(cursor, contents, selection, columns)
             cursor.execute(f"{query} limit {paging.limit + 1} offset {paging.offset}", parameters)
             return paging.written(column_names(cursor), cursor.fetchall())
 
@@ -81,10 +82,12 @@ def rows(visit: Visit, name: str) -> HttpResponse:
             return paging.response(visit, *answer, edition)
 
 
-def _query(cursor: DuckDBPyConnection, selection: Selection, columns: Sequence[str]) -> tuple[str, list[Any]]:
+def _query(
+    cursor: DuckDBPyConnection, contents: Contents, selection: Selection, columns: Sequence[str]
+) -> tuple[str, list[Any]]:
     if selection.table != "series":
-        return selection.query(cursor, columns)
-    names = resolve_series(cursor, selection.series)
+        return selection.query(cursor, columns, contents)
+    names = contents.series(cursor, selection.series)
     return "from series where ? or list_contains(?::varchar[], series_id) order by series_id", [not names, names]
 
 
