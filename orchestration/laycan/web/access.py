@@ -180,7 +180,7 @@ def _refused(visit: Visit, error: LaycanError) -> HttpResponse:
     if _is_api(visit.request):
         response: HttpResponse = JsonResponse({"error": message}, status=status)
     else:
-        response = visit.page("error", status, message=message, code=status)
+        response = visit.page("error", status, message=visit.worded(error), code=status)
     for name, value in error.headers.items() if isinstance(error, Turndown) else ():
         response.headers[name] = value
     return response

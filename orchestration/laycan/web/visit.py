@@ -17,6 +17,7 @@ from laycan.common import clock
 from laycan.common.errors import WrongCall
 from laycan.home import Home
 from laycan.record.wording import required
+from laycan.web.advice import for_a_page
 from laycan.web.services import Services
 
 LONGEST_REASON = 1_000
@@ -95,6 +96,10 @@ class Visit:
     def without_paths(self, message: object) -> str:
         return str(message).replace(f"{self.home.root}/", "").replace(str(self.home.root), "the home")
 
+    def worded(self, message: object) -> str:
+        """A workflow's message as a page shows it."""
+        return for_a_page(self.without_paths(message))
+
     def page(self, template: str, status: int = 200, **context: Any) -> HttpResponse:
         around = {
             "me": self.caller,
@@ -111,5 +116,5 @@ class Visit:
         """Redirects after a change, with what to tell the person."""
         if news:
             level = messages.WARNING if needs_a_person else messages.SUCCESS
-            messages.add_message(self.request, level, self.without_paths("\n".join(news)))
+            messages.add_message(self.request, level, self.worded("\n".join(news)))
         return HttpResponseRedirect(address, status=303)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django.http import HttpResponse
@@ -26,6 +27,7 @@ from laycan.workflows.correction import named_series
 
 _CHANGES = TypeAdapter(list[Change])
 _PREVIEW = "previewed_correction"
+_NO_LONGER = "it has changed since the draft was made, or rests on an earlier day's draft"
 
 
 def waiting(visit: Visit) -> HttpResponse:
@@ -61,7 +63,7 @@ def _draft_page(visit: Visit, day: date, fault: LaycanError | None = None) -> Ht
     return visit.page(
         "draft",
         status_of(fault) if fault else 200,
-        fault=fault and visit.without_paths(fault),
+        fault=fault and visit.worded(fault),
         day=day,
         shown=shown,
         draft=found,
@@ -77,16 +79,30 @@ def _draft_page(visit: Visit, day: date, fault: LaycanError | None = None) -> Ht
 
 def _drafted(visit: Visit, day: date, rows: Sequence[DraftRow]) -> list[dict[str, Any]]:
     packs, last = whole(methodology.load(visit.home)), board.published_prices(visit.home, visit.services.published, day)
+    doubts = _doubts(visit, day) if any("suspect" in row.flags for row in rows) else {}
     found = []
     for row in rows:
         cells, series = row._asdict(), packs.series.get(row.series_id)
         before = last.get((False, *board.period_of(cells))) if row.table_name == "prices" else None
         market = next(iter(series.spec.market), None) if series else None
         cells["link"] = market and link("market", market, day=day, series=row.series_id, tenor=row.tenor)
+        if "suspect" in row.flags:
+            cells["doubt"] = doubts.get((row.series_id, row.tenor, row.value), _NO_LONGER)
         found.append(cells | {"last": before and before["value"], "move": before and row.value - before["value"]})
     return sorted(
         found, key=lambda one: ("suspect" not in one["flags"], one["series_id"], tenor_rank(one["tenor"] or "spot"))
     )
+
+
+def _doubts(visit: Visit, day: date) -> dict[tuple[str, str | None, Decimal], str]:
+    """Why each suspect price is so, by series, tenor and value. A draft keeps no reasons, so these are the present."""
+    try:
+        tables = visit.services.provisional(day)
+    except LaycanError:
+        return {}
+    values = {(row["series_id"], row["tenor"]): row["value"] for row in tables["workings"]}
+    whys = {(row["series_id"], row["tenor"]): row["why"] for row in tables["doubts"] if row["why"]}
+    return {(*key, values[key]): why for key, why in whys.items() if key in values}
 
 
 def changes(visit: Visit, day: str) -> HttpResponse:
@@ -131,7 +147,7 @@ def _changes_page(
     return visit.page(
         "changes",
         status_of(fault) if fault else 200,
-        fault=fault and visit.without_paths(fault),
+        fault=fault and visit.worded(fault),
         day=day,
         changes=listed,
         shown=_word_for(listed),

@@ -28,7 +28,7 @@ def upload(visit: Visit) -> HttpResponse:
             return visit.go(link("upload"), *done.lines, needs_a_person=done.needs_a_person)
         reading, rows = uploading.look(visit.home, chosen)
     except LaycanError as fault:
-        return visit.page("upload", status_of(fault), fault=visit.without_paths(fault), upload=chosen, **usual)
+        return visit.page("upload", status_of(fault), fault=visit.worded(fault), upload=chosen, **usual)
     if reading.refusal:
         advice = f" Say below what it holds: {', or '.join(reading.flags).replace('--', '')}." if reading.flags else ""
         return visit.page("upload", 400, fault=f"Refused {reading.refusal}{advice}", upload=chosen, **usual)
