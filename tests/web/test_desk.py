@@ -5,7 +5,13 @@ import re
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from laycan.common.errors import LaycanError
+from laycan.record.log import Log
+from laycan.web import jobs
+from laycan.web.advice import for_a_page
+from laycan.web.worker import Worker
 from laycan.workflows.authorship import refuse_own_change
+from laycan.workflows.findings import TOPICS
 from laycan.workflows.run import Run
 from record.small_desk import FRI, HEADER, TUE
 from web.served_desk import AFTER_THE_CUT_OFF, configure, deal
@@ -52,6 +58,52 @@ def test_an_exclusion_spares_other_firms_and_markets_that_use_the_same_id(desk):
     }
 
 
+def test_a_short_id_that_two_markets_use_is_refused_though_the_page_shows_only_one(desk):
+    desk.send("submitter", [deal(id="f5", market="ucome", price=1210)])
+    assessor = desk.person("assessor")
+    assessor.visit(FAME)
+    assert "could mean 2 submissions" in assessor.post(FAME, do="exclude", input="f5", reason="Unconfirmed").text
+    assert 'no submission "f9"' in assessor.post(FAME, do="exclude", input="f9", reason="Unconfirmed").text
+    assert not Log(desk.home).in_force(FRI, FRI)
+
+
+def test_a_ruling_is_checked_anew_if_the_rules_change_while_it_waits(desk, monkeypatch):
+    assessor, do = desk.person("assessor"), Worker.do
+    form = assessor.visit(f"{FAME}&input=f5")
+
+    def after_an_edit(*given):
+        desk.edit("methodology/desk/pack.yaml", "market: fame, window", "market: ucome, window")
+        return do(*given)
+
+    monkeypatch.setattr(Worker, "do", after_an_edit)
+    assert "There is no submission" in assessor.press(form, "Exclude", reason="Unconfirmed").text
+
+
+def test_a_deal_that_is_mended_during_a_run_is_kept(desk, monkeypatch):
+    def busy(*_):
+        raise LaycanError("A run is using the home, so nothing was changed.")
+
+    monkeypatch.setattr(Worker, "do", busy)
+    editor = desk.person("editor")
+    page = editor.press(editor.visit(f"/market/fame?day={TUE}&place=deals.csv:4"), "Amend", price="430", mend="1")
+    assert (page.status, page.part("provisional"), "The next run says" in page.text) == (200, "420.00", True)
+
+
+def test_a_page_names_pages_where_the_command_line_names_commands(desk, monkeypatch):
+    def run_here(run, day):
+        return jobs.Done(desk.run(day).lines())
+
+    configure(desk, "[record]\nhold_suspect = true")
+    desk.edit_deal("16:10,430", "16:10,630")
+    monkeypatch.setenv("LAYCAN_NOW", AFTER_THE_CUT_OFF)
+    monkeypatch.setattr(jobs, "run_day", run_here)
+    assessor = desk.person("assessor")
+    assessor.visit("/review")
+    said = assessor.post(f"/run/{FRI}").text
+    assert ("Each one's page says why" in said, "See Review." in said, "`" in said) == (True, True, False)
+    assert [topic.heading for topic in TOPICS.values() if "`laycan" in for_a_page(topic.heading)] == []
+
+
 def test_an_excluded_deal_that_counts_again_by_amendment_needs_a_person(desk, monkeypatch):
     configure(desk, "[record]\nsign_off = true")
     desk.send("submitter", [deal(id="w1")])
@@ -61,11 +113,12 @@ def test_an_excluded_deal_that_counts_again_by_amendment_needs_a_person(desk, mo
     monkeypatch.setenv("LAYCAN_NOW", AFTER_THE_CUT_OFF)
     assert re.search("6 series have closed .* It uses an amendment of a sub", assessor.visit(f"/today?day={FRI}").text)
     desk.run(FRI)
-    assert "suspect" in assessor.visit(f"/review/{FRI}").text
+    assert "suspect It uses an amendment of a sub" in assessor.visit(f"/review/{FRI}").text
     page = assessor.press(assessor.visit(f"{FAME}&entry=J1"), "Take it back", reason="Confirmed")
     assert (page.part("provisional"), "an amendment of" in page.text) == ("436.00", False)
     page = assessor.visit(f"/review/{FRI}")
     assert ("Took back J1" in page.text, "Run the day again" in page.text) == (True, True)
+    assert ("an amendment of" in page.text, "It has changed since the draft" in page.text) == (False, True)
 
 
 def test_the_form_and_the_inputs_go_by_the_markets_own_day(desk, monkeypatch):
@@ -129,7 +182,7 @@ def test_a_suspect_price_is_held_until_an_editor_releases_it(desk, monkeypatch):
     desk.run(FRI)
     editor = desk.person("editor")
     page = editor.visit(f"/review/{FRI}")
-    assert ("suspect" in page.text, "desk.ucome" in page.text) == (True, False)
+    assert ("suspect It moved" in page.text, "desk.ucome" in page.text) == (True, False)
     editor.press(page, "Approve and publish")
     assert desk.column("premium")[-1] == 630
 
@@ -142,6 +195,8 @@ def test_a_mistake_is_mended_proposed_and_corrected_by_a_second_person_and_news_
     assert (late.part("provisional"), "Received after the cut-off" in late.text) == ("415.00", True)
     mended = editor.press(editor.visit(f"{tuesday}&place=deals.csv:4"), "Amend", price="430", mend="1")
     assert (mended.part("provisional"), "It was published at 415.00" in mended.text) == ("420.00", True)
+    assert "would change. Decide them under Review." in mended.text
+    assert all(f"of {TUE} would change" in editor.visit(page).text for page in ("/review", f"/today?day={FRI}"))
 
     preview = editor.press(editor.visit(f"/changes/{TUE}"), "Work out the correction")
     assert "desk.premium 2024-05-16 415.00 420.00" in preview.text

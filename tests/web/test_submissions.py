@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from filelock import FileLock
 
-from record.small_desk import FRI, decimals
+from record.small_desk import FRI, HEADER, decimals
 from web.served_desk import AFTER_THE_CUT_OFF, configure, deal
 
 
@@ -83,6 +83,15 @@ def test_the_latest_version_stands_and_a_stray_retry_does_not_undo_it(desk, monk
     withdrawals = [deal(price=444, status="cancelled"), bid | {"withdrawn_at": "16:22"}]
     assert outcomes(desk.send("submitter", withdrawals)) == (201, ["amended"] * 2)
     assert fridays_premium(desk, monkeypatch) == [440]
+
+
+def test_a_submission_is_known_as_an_amendment_however_its_first_version_came(desk):
+    for name in ("w1", "w2"):
+        assert outcomes(desk.send("submitter", [deal(id=name)])) == (201, ["new"])
+    assert outcomes(desk.send("submitter", [deal(id="w2", price=441)])) == (201, ["amended"])
+    desk.write("inbox/submissions/mailed.csv", f"{HEADER}m1,fame,trade,{FRI} 16:20,430,1000,WESTMARK,\n")
+    assert outcomes(desk.send("submitter", [deal(id="m1")])) == (201, ["amended"])
+    assert outcomes(desk.send("rival", [deal(id="u3", market="ucome", time="2024-05-16 16:10")])) == (201, ["amended"])
 
 
 def test_a_quality_keeps_its_unit_when_it_is_sent_and_when_its_deal_is_amended(desk):

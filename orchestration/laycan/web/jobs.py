@@ -49,14 +49,19 @@ def run_day(run: Run, day: date) -> Done:
     return Done.of(launch(run.home, Span(day, day), Watcher(), catch_up=True))
 
 
-def judge(run: Run, entry: Entry) -> Done:
-    logged = judgement.override(run, entry)
+def judge(run: Run, entry: Entry, screened: judgement.Screened | None = None) -> Done:
+    logged = judgement.override(run, entry, screened)
     lines = [f"Logged as {logged.entry.id}."] if logged.entry else []
     if logged.entry and entry.action == "set" and logged.entry.public_reason != entry.reason:
         lines.append(
             f'The reason names a firm, file or submission, so it is published as "{logged.entry.public_reason}".'
         )
     return Done([*lines, *_still_pending(logged.pending), *logged.news], bool(logged.pending))
+
+
+def follow_mended(run: Run, day: date, market: str) -> Done:
+    found = judgement.follow_mended(run, day, market)
+    return Done([*_still_pending(found.pending), *found.news], bool(found.pending))
 
 
 def approve(run: Run, day: date, by: str, shown: str) -> Done:

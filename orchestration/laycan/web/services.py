@@ -8,7 +8,7 @@ from datetime import date
 from laycan import methodology, settings
 from laycan.common import clock
 from laycan.common.errors import LaycanError
-from laycan.common.stamps import digest_of, stamp, stamps
+from laycan.common.stamps import digest_of, stamp
 from laycan.home import Home
 from laycan.ingest.inbox import inbox_fingerprint
 from laycan.ingest.known import load_known
@@ -17,6 +17,8 @@ from laycan.web import limits
 from laycan.web.memo import Memo
 from laycan.web.worker import Worker
 from laycan.workflows import board
+from laycan.workflows.intake import Intake
+from laycan.workflows.judgement import Screened, standing_of
 from laycan.workflows.provisional import Provisional, Rows
 from laycan.workflows.tape import Tape
 
@@ -32,29 +34,35 @@ class Services:
     def __init__(self, home: Home) -> None:
         self.home = home
         self.published = SharedDatabase(home)
-        self.tape = Tape(home)
         self.worker = Worker(home)
         self.answers: Memo[tuple[bytes, bool]] = Memo(128, lambda answer: len(answer[0]) <= _LARGEST_ANSWER_KEPT)
         self.by_account = limits.RateLimit(settings.load(home).server.requests_per_minute, 60)
         self.by_address = limits.RateLimit(limits.ANONYMOUS_PER_MINUTE, 60)
         self.sign_ins = limits.SignInLimits()
         self._open = ExitStack()
-        # Two, so that one market's price never queues behind the whole desk's.
-        self._whole_desk, self._one_market = (self._open.enter_context(Provisional(home)) for _ in range(2))
+        self._builder = self._open.enter_context(Provisional(home))
+        self.tape: Tape = self._builder.inputs
+        self.intake = Intake(self.tape)
         self._provisional: Memo[dict[str, Rows]] = Memo(16)
 
     def pulse(self) -> str:
         """Changes with anything that a desk's page shows, other than the time."""
         home = self.home
-        books = (home.archive / "ledger.jsonl", home.audit / "log.jsonl", home.analysts_database)
-        notes = (home.audit / name for name in ("publications", "drafts", "pending.json"))
-        files = [stamp(path) for path in (*books, *notes)]
-        return digest_of(files, list(stamps(home.methodology)), inbox_fingerprint(home))
+        others = (home.analysts_database, home.audit / "drafts", home.audit / "pending.json")
+        return digest_of(standing_of(home), [stamp(path) for path in others], inbox_fingerprint(home))
 
     def provisional(self, day: date, market: str | None = None) -> dict[str, Rows]:
         """The provisional tables of one market, or of all. Callers must not change them."""
-        builder, markets = (self._one_market, [market]) if market else (self._whole_desk, None)
-        return self._provisional.get((self.pulse(), day, market), lambda: builder.tables(day, markets, board.MODELS))
+        markets = [market] if market else None
+        return self._provisional.get(
+            (self.pulse(), day, market), lambda: self._builder.tables(day, markets, board.MODELS)
+        )
+
+    def screened(self, day: date, market: str) -> Screened:
+        """It is at hand if nothing has happened since the market's page was made."""
+        standing = standing_of(self.home)
+        rows = self.provisional(day, market)["dispositions"]
+        return Screened(market, [row for row in rows if row["market"] == market and row["series_id"]], standing)
 
     def warm_up(self) -> None:
         """Reads the packs in the background, so that the first contributor does not wait for that."""

@@ -11,12 +11,14 @@ from typing import NamedTuple
 from laycan.common.errors import LaycanError, WrongCall, suggestion
 from laycan.common.formatting import plain
 from laycan.common.spans import DAY
+from laycan.common.stamps import digest_of, stamp, stamps
 from laycan.common.warehouse import Connection
 from laycan.engine import models
 from laycan.engine.periods import delivery_periods
+from laycan.home import Home
 from laycan.methodology.choice import only
 from laycan.methodology.lineage import downstream
-from laycan.query.database import dictionaries
+from laycan.query.database import Row, dictionaries
 from laycan.record import wording
 from laycan.record.changes import Change
 from laycan.record.layout import STORED, read_sql
@@ -36,12 +38,30 @@ class Logged(NamedTuple):
     news: Sequence[str] = ()
 
 
-def override(run: Run, entry: Entry) -> Logged:
-    """Logs a price, an exclusion or admission, or the revocation of an earlier entry."""
+class Screened(NamedTuple):
+    """One market's provisional dispositions for a day, and the `standing_of` the home just before they were built."""
+
+    market: str
+    dispositions: Sequence[Row]
+    standing: str
+
+
+def standing_of(home: Home) -> str:
+    """Changes with the loaded inputs, the log, a publication, the desk's rules and its settings."""
+    files = (home.archive / "ledger.jsonl", home.audit / "log.jsonl", home.audit / "publications", home.settings_file)
+    return digest_of([stamp(path) for path in files], list(stamps(home.methodology)))
+
+
+def override(run: Run, entry: Entry, screened: Screened | None = None) -> Logged:
+    """Logs a price, an exclusion or admission, or the revocation of an earlier entry.
+
+    A caller that has the day's dispositions at hand spares a ruling the time to build them, if they still hold.
+    """
     if entry.series_id and entry.series_id not in run.methodology.series:
         raise WrongCall(f'There is no series "{entry.series_id}".{suggestion(entry.series_id, run.methodology.series)}')
     log = Log(run.home)
     is_published = bool(STORED["workings"].days(run.home, entry.day, entry.day))
+    screened = screened if screened and screened.standing == standing_of(run.home) else None
     news = steps.ingest(run).news()
     with run.connect() as connection:
         bears_on = _series_concerned(run, connection, log, entry)
@@ -50,11 +70,20 @@ def override(run: Run, entry: Entry) -> Logged:
         elif entry.action == "revoke":
             _check_revocation(log, entry)
         else:
-            entry = _checked_ruling(run, connection, entry, bears_on, is_published)
+            found = _at_hand(connection, entry, screened) or _dispositions(run, connection, entry, bears_on)
+            entry = _checked_ruling(entry, found, is_published)
         public_reason = wording.without_names(connection, run.home, entry.reason, entry.day)
         entry = log.append(entry.model_copy(update={"public_reason": public_reason}))
         can_move = is_published and _is_any_published(run, connection, entry.day, bears_on)
         return Logged(entry, steps.survey(run, connection, entry.day) if can_move else [], news)
+
+
+def follow_mended(run: Run, day: date, market: str) -> Logged:
+    """Loads the inbox, and notes what a market's mended submission would change in the published days."""
+    news = steps.ingest(run).news()
+    with run.connect() as connection:
+        can_move = _is_any_published(run, connection, day, _readers(run, {market}))
+        return Logged(None, steps.survey(run, connection, day) if can_move else [], news)
 
 
 def _series_concerned(run: Run, connection: Connection, log: Log, entry: Entry) -> set[str]:
@@ -62,16 +91,25 @@ def _series_concerned(run: Run, connection: Connection, log: Log, entry: Entry) 
     entry = next((one for one in log.entries if one.id == entry.revokes), entry)
     if entry.action == "set" and entry.series_id in run.methodology.series:
         return {entry.series_id}
+    return _readers(run, _markets_meant(connection, entry)) or set(run.methodology.series)
+
+
+def _markets_meant(connection: Connection, entry: Entry) -> set[str]:
+    """Those with a submission that the entry's id could stand for."""
     query = "select distinct market from raw.submissions where starts_with(?, submission_id) and time between ? and ?"
     days = (first_day_read("submissions", entry.day, entry.day), entry.day + 2 * DAY)
-    markets = {market for (market,) in connection.execute(query, [entry.submission_id, *days]).fetchall()}
-    readers = {rule.series_id for rule in run.methodology.rules if markets & {*rule.spec.market, rule.spec.linked_to}}
-    return readers or set(run.methodology.series)
+    return {market for (market,) in connection.execute(query, [entry.submission_id, *days]).fetchall()}
+
+
+def _readers(run: Run, markets: set[str]) -> set[str]:
+    return {rule.series_id for rule in run.methodology.rules if markets & {*rule.spec.market, rule.spec.linked_to}}
 
 
 def _is_any_published(run: Run, connection: Connection, day: date, series: set[str]) -> bool:
     """Whether anything that the series can move has a row on that day, or on a later one that reads it."""
     files = STORED["workings"].files(run.home, day, steps.reach(run, day))
+    if not files:
+        return False
     found = connection.execute(f"select distinct series_id from {read_sql(files)}").fetchall()
     return not downstream(run.methodology, series).isdisjoint(name for (name,) in found)
 
@@ -138,11 +176,19 @@ def _check_revocation(log: Log, entry: Entry) -> None:
         raise WrongCall(f"{entry.revokes} is not an entry that stands for {entry.day}. `laycan log` lists them.")
 
 
-def _checked_ruling(run: Run, connection: Connection, entry: Entry, series: set[str], is_published: bool) -> Entry:
-    """The submission must be one that a series screens for that day, whether or not the series has closed.
+def _at_hand(connection: Connection, entry: Entry, screened: Screened | None) -> list[Row]:
+    """The dispositions of the one submission that the entry can mean. None, if one market's do not settle that."""
+    if not screened:
+        return []
+    rows = [row for row in screened.dispositions if row["date"] == entry.day]
+    rows = [row for row in rows if entry.series_id in (None, row["series_id"])]
+    names = {full_id(row) for row in answering_to(entry.submission_id or "", rows)}
+    markets = _markets_meant(connection, entry)
+    is_certain = names == {entry.submission_id} or (len(names) == 1 and len(markets) == 1)
+    return [row for row in rows if full_id(row) in names] if is_certain and screened.market in markets else []
 
-    It is logged by its full id, so that the ruling cannot reach another firm's deal that comes later.
-    """
+
+def _dispositions(run: Run, connection: Connection, entry: Entry, series: set[str]) -> list[Row]:
     days, log = (entry.day, entry.day), Log(run.home)
     in_play = warehouse_setup.in_play(connection, run.home, only(run.methodology, series), days, log)
     lookback = warehouse_setup.set_up(connection, in_play, days, None, log)
@@ -150,7 +196,14 @@ def _checked_ruling(run: Run, connection: Connection, entry: Entry, series: set[
     models.build(connection, ["dispositions"])
     query = """select submission_id, source, market, reason, kind, submitted_price from dispositions
         where series_id = coalesce(?, series_id) order by all"""
-    found = dictionaries(connection.execute(query, [entry.series_id]))
+    return dictionaries(connection.execute(query, [entry.series_id]))
+
+
+def _checked_ruling(entry: Entry, found: list[Row], is_published: bool) -> Entry:
+    """The submission must be one that a series screens for that day, whether or not the series has closed.
+
+    It is logged by its full id, so that the ruling cannot reach another firm's deal that comes later.
+    """
     meant = answering_to(entry.submission_id or "", found)
     if not meant:
         reader = entry.series_id or "any series"

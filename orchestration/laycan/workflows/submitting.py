@@ -23,7 +23,8 @@ from laycan.ingest.sent_rows import Cells
 from laycan.ingest.store import archive
 from laycan.ingest.values import statuses
 from laycan.methodology.catalogue import Methodology
-from laycan.workflows.tape import LONGEST_DAYS, Tape
+from laycan.workflows.intake import Intake, Name
+from laycan.workflows.tape import LONGEST_DAYS
 
 FOLDER = "received"
 Raw = dict[str, Any]
@@ -52,20 +53,22 @@ class Receipt(NamedTuple):
     outcome: Literal["new", "amended", "repeated", "superseded"]
 
 
-def submit(tape: Tape, sender: Sender, rows: object, restate: bool = False, may_amend: bool = True) -> list[Receipt]:
+def submit(
+    intake: Intake, sender: Sender, rows: object, restate: bool = False, may_amend: bool = True
+) -> list[Receipt]:
     """All of the rows are taken, or none. With `restate`, a superseded version comes into force again.
 
     Without `may_amend`, the rows are meant as new ones, and may not take the place of others.
     """
-    home, now = tape.home, clock.now()
+    home, now = intake.tape.home, clock.now()
     known, packs = load_known(home), methodology.load(home)
     sent = _signed(sent_rows.as_cells(rows, known), sender)
     sent = [with_units_beside(cells, known.qualities) for cells in sent]
     read = sent_rows.typed([{"received_at": now.isoformat(), **cells} for cells in sent], known).to_dicts()
     zones = {row["market"]: zone_of(packs, row) for row in read}
     _check(sent, read, zones, now)
-    with tape.in_use:
-        versions, receipts, kept = _versions(tape, read), [], []
+    with intake.tape.in_use:
+        versions, receipts, kept = _versions(intake, packs, read), [], []
         for number, (cells, row) in enumerate(zip(sent, read, strict=True), 1):
             earlier = {moment(one, "received_at", zones[row["market"]]): one for one in versions[key_of(row)]}
             receipts.append(receipt := _receipt(row, earlier, zones[row["market"]], "received_at" in cells, restate))
@@ -76,8 +79,9 @@ def submit(tape: Tape, sender: Sender, rows: object, restate: bool = False, may_
             if len(kept) < len(sent):  # The rows left out may have been what told how to read the others' dates.
                 sent_rows.typed(kept, known)
             content = sent_rows.as_csv(kept)
-            name = f"{time.time_ns()}-{archive.deposit(home, content)[:12]}{OWN_SUFFIX}"
-            write_lasting(home.inbox / "submissions" / FOLDER / str(now.date()) / name, content)
+            name = f"{FOLDER}/{now.date()}/{time.time_ns()}-{archive.deposit(home, content)[:12]}{OWN_SUFFIX}"
+            write_lasting(home.inbox / "submissions" / name, content)
+            intake.note_written(name, _names(read))
     return receipts
 
 
@@ -154,12 +158,16 @@ def key_of(row: Raw) -> tuple[str, str, str, date]:
     return row["market"], row["source"].lower(), row["submission_id"], row["time"].date()
 
 
-def _versions(tape: Tape, read: list[Raw]) -> dict[tuple[str, str, str, date], list[Raw]]:
+def _names(read: list[Raw]) -> set[Name]:
+    return {(row["source"].lower(), row["submission_id"]) for row in read}
+
+
+def _versions(intake: Intake, packs: Methodology, read: list[Raw]) -> dict[tuple[str, str, str, date], list[Raw]]:
     span = Span(min(row["time"] for row in read).date(), max(row["time"] for row in read).date())
     if span.days > LONGEST_DAYS:
         raise WrongCall(f"One request covers at most {LONGEST_DAYS} days, and this one {span}. Split it.")
-    rows, found = tape.rows(span), defaultdict(list)
-    for row in rows.filter(rows["submission_id"].is_in([row["submission_id"] for row in read])).to_dicts():
+    found = defaultdict(list)
+    for row in intake.versions(packs, span, _names(read)).to_dicts():
         found[key_of(row)].append(row)
     return found
 

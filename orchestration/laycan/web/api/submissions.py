@@ -53,7 +53,7 @@ def _take(visit: Visit) -> HttpResponse:
         rows = json.loads(visit.request.body, parse_float=Decimal, object_pairs_hook=_without_twins)
     except (ValueError, ArithmeticError, RecursionError) as error:
         raise WrongCall(f"The body is not JSON: {str(error)[:200]}.") from None
-    receipts = submit(visit.services.tape, sender(visit), rows, restate=visit.asked("restate") == "true")
+    receipts = submit(visit.services.intake, sender(visit), rows, restate=visit.asked("restate") == "true")
     added = sum(receipt.outcome in ("new", "amended") for receipt in receipts)
     answer = {"added": added, "data": [receipt._asdict() for receipt in receipts]}
     return HttpResponse(as_json(answer) + "\n", "application/json", 201 if added else 200)

@@ -8,15 +8,18 @@ import polars as pl
 
 from laycan.common.errors import LaycanError, WrongCall
 from laycan.common.formatting import as_text
-from laycan.common.spans import Span
+from laycan.common.spans import DAY, Span
 from laycan.ingest import sent_rows
 from laycan.ingest.known import load_known
 from laycan.ingest.preview import for_display
 from laycan.ingest.sent_rows import Cells
 from laycan.methodology.catalogue import Methodology
 from laycan.query.database import Row
+from laycan.record.layout import STORED
 from laycan.schema.raw import SUBMISSIONS
+from laycan.web import jobs
 from laycan.web.api.submissions import sender
+from laycan.web.services import today
 from laycan.web.visit import Visit, as_day
 from laycan.workflows import board, submitting
 
@@ -42,10 +45,11 @@ class Answer(NamedTuple):
     text: str
     is_taken: bool
     is_late: bool = False
+    changes_the_record: bool = False
 
     @property
     def needs_a_person(self) -> bool:
-        return self.is_late or not self.is_taken
+        return self.is_late or self.changes_the_record or not self.is_taken
 
 
 def listed(rows: pl.DataFrame) -> list[Row]:
@@ -85,6 +89,7 @@ def take(visit: Visit, packs: Methodology, market: str) -> Answer:
     if what not in _NEWS:
         raise WrongCall("The form does not say what to do.")
     typed = {name: visit.posted(name) for name in _posted(visit, (*_TYPED, *packs.quality_names))}
+    is_mended = what != "enter" and bool(visit.posted("mend")) and visit.may["assess"]
     if what == "enter":
         cells = typed | {"market": market, "time": _moment(day, visit.posted("time"))}
     else:
@@ -95,13 +100,13 @@ def take(visit: Visit, packs: Methodology, market: str) -> Answer:
             cells["status"] = "cancelled"
         else:
             cells = _amended(visit, earlier, cells, typed)
-        if visit.posted("mend") and visit.may["assess"]:
+        if is_mended:
             cells["received_at"] = submitting.moment(
                 earlier, "received_at", submitting.zone_of(packs, earlier)
             ).isoformat()
     try:
         [receipt] = submitting.submit(
-            visit.services.tape, sender(visit), [cells], restate=True, may_amend=what != "enter"
+            visit.services.intake, sender(visit), [cells], restate=True, may_amend=what != "enter"
         )
     except WrongCall as fault:
         raise WrongCall(str(fault).replace("Row 1, column ", "").replace("Row 1: ", "")) from None
@@ -113,7 +118,18 @@ def take(visit: Visit, packs: Methodology, market: str) -> Answer:
         day = submitting.moment(earlier, "time", zone).astimezone(zone).date()
     if board.is_past_every_cut_off(packs, market, day, receipt.received_at):
         return Answer(f"{said} That is after the cut-off for {day}, so it changes no price.", True, is_late=True)
+    if is_mended and STORED["workings"].days(visit.home, day, today() + DAY):
+        done = _what_it_changes(visit, day, market)
+        return Answer("\n".join([said, *done.lines]), is_taken=True, changes_the_record=done.needs_a_person)
     return Answer(said, is_taken=True)
+
+
+def _what_it_changes(visit: Visit, day: date, market: str) -> jobs.Done:
+    """The mended row is safe by now, so no fault here may read as a refusal."""
+    try:
+        return visit.services.worker.do(jobs.follow_mended, day, market)
+    except LaycanError:
+        return jobs.Done(["Whether it changes a published price could not be worked out now. The next run says."], True)
 
 
 def _posted(visit: Visit, names: Iterable[str]) -> list[str]:

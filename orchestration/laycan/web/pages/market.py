@@ -45,7 +45,9 @@ def market(visit: Visit, name: str) -> HttpResponse:
             answer = deal_form.take(visit, packs, name)
             done = jobs.Done([answer.text], answer.needs_a_person)
         else:
-            done = visit.services.worker.do(jobs.judge, _entry(visit, day))
+            entry = _entry(visit, day)
+            screened = visit.services.screened(day, name) if entry.submission_id else None
+            done = visit.services.worker.do(jobs.judge, entry, screened)
     except LaycanError as fault:
         return _page(visit, packs, name, day, fault)
     chosen = {part: visit.asked(part) or None for part in ("series", "tenor")}
@@ -59,7 +61,7 @@ def _enter_at_once(visit: Visit, packs: Methodology, name: str) -> HttpResponse:
         status = 202 if answer.is_late else 201 if answer.is_taken else 200
         return HttpResponse(answer.text, "text/plain; charset=utf-8", status)
     except LaycanError as fault:
-        return HttpResponse(visit.without_paths(fault), "text/plain; charset=utf-8", status_of(fault))
+        return HttpResponse(visit.worded(fault), "text/plain; charset=utf-8", status_of(fault))
 
 
 def _entry(visit: Visit, day: date) -> Entry:
@@ -106,7 +108,7 @@ def _page(visit: Visit, packs: Methodology, name: str, day: date, fault: LaycanE
     return visit.page(
         "market",
         status_of(fault) if fault else 200,
-        fault=fault and visit.without_paths(fault),
+        fault=fault and visit.worded(fault),
         market=name,
         spec=spec,
         zone=zone,
