@@ -1,4 +1,4 @@
-"""Readers and submitters on loopback during a run, then how soon a market's page shows a deal and an exclusion.
+"""How soon a market's page shows a deal and an exclusion, then readers and submitters on loopback during a run.
 
     python benchmarks/server.py [--home DEMO_HOME] [--pause SECONDS]
 
@@ -33,7 +33,8 @@ from laycan.home import Home
 
 LAYCAN = str(Path(sys.executable).with_name("laycan"))
 READERS, SUBMITTERS = 50, 5
-MARKET, PASSWORD = "rme_ara", "only for this benchmark"
+TRIES = 6
+MARKET, OTHER_MARKET, PASSWORD = "rme_ara", "ucome_ara", "only for this benchmark"
 NOW = Demo.read().now
 DAY = NOW.date()
 
@@ -110,24 +111,36 @@ def lost(home, acknowledged):
 
 
 def at_the_desk(address):
-    """From pressing the button to having the page with the new price. The first of each warms the server up."""
+    """From pressing the button to having the page with the new price. The first of each warms the server up.
+
+    Each deal and exclusion must move the price, since one that does not leaves less to work out.
+    """
     session, market = requests.Session(), f"{address}/market/{MARKET}?day={DAY}"
     session.trust_env = False
+    shown = []
+
+    def timed(ask, *given):
+        began = time.perf_counter()
+        answer = ask(*given)
+        assert answer.ok, re.findall('role="alert">([^<]*)', answer.text)
+        shown.extend(float(price.replace(",", "")) for price in re.findall(r'id="provisional">([^<]*)', answer.text))
+        return time.perf_counter() - began
 
     def post(page, **fields):
-        began = time.perf_counter()
-        answer = session.post(page, fields | {"csrfmiddlewaretoken": session.cookies["laycan_csrf"]})
-        assert answer.ok, re.findall('role="alert">([^<]*)', answer.text)
-        return time.perf_counter() - began
+        return timed(session.post, page, fields | {"csrfmiddlewaretoken": session.cookies["laycan_csrf"]})
 
     session.get(f"{address}/sign-in")
     post(f"{address}/sign-in?next=/review", name="assessor", password=PASSWORD)
-    session.get(market)
-    terms = {"day": DAY, "time": "16:20", "kind": "trade", "price": 400, "volume": 1000, "source": "phone"}
-    deals = [post(market, do="enter", id=f"phoned-{number}", **terms) for number in range(4)]
-    exclusions = [post(market, do="exclude", input=f"phoned-{number}", reason="Unconfirmed") for number in range(4)]
-    for what, seconds in (("a phoned deal", deals), ("an exclusion", exclusions)):
-        print(f"The market's page after {what}: median {statistics.median(seconds[1:]):.2f} s")
+    print(f"The first page after a start: {timed(session.get, market):.2f} s")
+    terms = {"day": DAY, "time": "16:20", "kind": "trade", "volume": 1000, "source": "phone", "venue": "platform"}
+    deals = [post(market, do="enter", id=f"phoned-{n}", price=round(shown[0]) + 5 + n, **terms) for n in range(TRIES)]
+    exclusions = [post(market, do="exclude", input=f"phoned-{n}", reason="Unconfirmed") for n in range(TRIES)]
+    assert all(before != after for before, after in itertools.pairwise(shown)), shown
+    for what, seconds in (("a phoned deal", deals[1:]), ("an exclusion", exclusions[1:])):
+        print(
+            f"The market's page after {what}: median {statistics.median(seconds):.2f} s, at most {max(seconds):.2f} s"
+        )
+    print(f"Another market's page, first opened: {timed(session.get, market.replace(MARKET, OTHER_MARKET)):.2f} s")
 
 
 def main():
