@@ -38,6 +38,14 @@ def test_a_new_deal_rebuilds_what_it_moves_and_no_more(desk, monkeypatch):
     assert prices(desk)["fame"] == 740 + (430 + 440) / 2
 
 
+def test_a_market_alone_has_the_prices_that_it_has_in_the_whole_desk(desk):
+    desk.send("submitter", [deal(), deal(market="ucome", price=1210)])
+    alone, whole = (in_order(desk.services.provisional(FRI, market)) for market in ("fame", None))
+    series = {row["series_id"] for row in alone["workings"]}
+    assert series == {"desk.premium", "desk.fame", "desk.gasoil", "desk.change"}
+    assert alone == {name: [row for row in rows if row["series_id"] in series] for name, rows in whole.items()}
+
+
 def test_a_build_that_fails_half_way_leaves_nothing_stale(desk, monkeypatch):
     def fail(*_):
         raise LaycanError("Out of memory")

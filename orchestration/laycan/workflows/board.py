@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
 from decimal import Decimal
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -138,10 +139,13 @@ def period_of(row: Row) -> tuple[str, object]:
     return row["series_id"], "spot" if row["tenor"] == "spot" else (row["period_start"], row["period_end"])
 
 
-def published_prices(home: Home, database: SharedDatabase, day: date) -> dict[tuple[bool, str, object], Row]:
+def published_prices(home: Home, database: SharedDatabase, day: date) -> Mapping[tuple[bool, str, object], Row]:
     """The day's prices and the last ones before it, by whether they are the day's and by `period_of`."""
-    if not home.analysts_database.is_file():
-        return {}
+    return _published_prices(database, database.edition(), day) if home.analysts_database.is_file() else {}
+
+
+@lru_cache(maxsize=4)
+def _published_prices(database: SharedDatabase, edition: str, day: date) -> Mapping[tuple[bool, str, object], Row]:
     rows = database.rows(
         """select date, series_id, tenor, period_start, period_end, value, low, high, revision
         from prices where date between $first and $day

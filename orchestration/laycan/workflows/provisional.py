@@ -37,7 +37,7 @@ class Provisional:
     def __init__(self, home: Home) -> None:
         self.home = home
         self.inputs = RecentInputs(home)
-        self._kept: OrderedDict[tuple[date, frozenset[str]], KeptDay] = OrderedDict()
+        self._kept: OrderedDict[tuple[date, frozenset[str] | None], KeptDay] = OrderedDict()
         self._in_use = threading.Lock()
 
     def __enter__(self) -> Self:
@@ -54,9 +54,9 @@ class Provisional:
         packs = covered(methodology.load(self.home), markets)
         if not packs.series:
             return {name: [] for name in names}
-        key = (day, frozenset(packs.series))
+        key = (day, None if markets is None else frozenset(packs.series))
         with self._in_use:
-            kept = self._kept.setdefault(key, KeptDay(self.inputs, day))
+            kept = self._kept.setdefault(key, KeptDay(self.inputs, day, is_whole=markets is None))
             self._kept.move_to_end(key)
             if len(self._kept) > _MOST_KEPT:
                 self._kept.popitem(last=False)

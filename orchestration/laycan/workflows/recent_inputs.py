@@ -1,11 +1,13 @@
 """The inputs that a day reads, held in memory and kept up with the home. It takes no lock and writes nothing there."""
 
 import threading
+from collections.abc import Collection
 from datetime import date
 
 import pyarrow as pa
 
 from laycan.common import warehouse
+from laycan.common.sql import literal
 from laycan.common.stamps import stamp
 from laycan.engine.prepare import lookback_start
 from laycan.home import INPUT_KINDS, Home
@@ -29,8 +31,11 @@ class RecentInputs(Tape):
     def close(self) -> None:
         self._connection.close()
 
-    def tables(self, packs: Methodology, day: date) -> dict[str, pa.Table]:
-        """The raw tables, like `raw.fx`: the ledger's rows, and the inbox's submissions that are not yet loaded."""
+    def tables(self, packs: Methodology, day: date, markets: Collection[str] | None) -> dict[str, pa.Table]:
+        """The raw tables, like `raw.fx`: the ledger's rows, and the inbox's submissions that are not yet loaded.
+
+        With `markets`, only their submissions.
+        """
         since = min(first_day_read(kind, day, lookback_start(packs, day)) for kind in INPUT_KINDS)
         with self._reloading:
             reloader = Reloader(self.home, self._connection, min(self._since, since))
@@ -46,5 +51,8 @@ class RecentInputs(Tape):
                 if (rules := (stamp(self.home.settings_file), packs.digest)) != self._read_under:
                     self._unloaded, self._read_under = Unloaded(self.home), rules
                 with self._unloaded.laid_over(store, reloader.ledger):
-                    found[KIND] = self._connection.table(f"raw.{KIND}").to_arrow_table()
+                    chosen = "true" if markets is None else f"market in ({', '.join(['null', *map(literal, markets)])})"
+                    # In an order that loading them does not change.
+                    query = f"from raw.{KIND} where {chosen} order by source_file, source_row"
+                    found[KIND] = self._connection.sql(query).to_arrow_table()
         return {f"raw.{kind}": rows for kind, rows in found.items()}
