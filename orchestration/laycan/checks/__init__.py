@@ -21,6 +21,7 @@ def run_checks(connection: DuckDBPyConnection, methodology: Methodology) -> list
     """One result for each of CHECKS, in order, on a warehouse whose models are built. It writes nothing."""
     from laycan.checks.runner import run
 
+    warm_up()
     return run(connection, methodology)
 
 

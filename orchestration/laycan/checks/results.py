@@ -1,9 +1,10 @@
 """What the checks look at: the result tables as polars frames, beside each row's rule. Each is read once."""
 
 from collections.abc import Callable
+from copy import copy
 from datetime import date
-from functools import cached_property
-from typing import Any, TypeVar
+from threading import Lock
+from typing import Any, Generic, TypeVar
 
 import polars as pl
 from duckdb import DuckDBPyConnection
@@ -39,6 +40,16 @@ def to_step(total: pl.Expr, count: pl.Expr, step: pl.Expr) -> pl.Expr:
     return total.sign() * ((2 * total.abs() + count * step) // (2 * count * step)) * step
 
 
+class _shared(Generic[Derived]):
+    """A property of the results that is worked out once, whichever thread asks first."""
+
+    def __init__(self, derive: Callable[["Results"], Derived]) -> None:
+        self._derive = derive
+
+    def __get__(self, results: "Results", _owner: type) -> Derived:
+        return results.once(self._derive)
+
+
 class Results:
     def __init__(self, connection: DuckDBPyConnection, methodology: Methodology) -> None:
         self.connection = connection
@@ -57,14 +68,22 @@ class Results:
             if rule.series_id not in left_out and rule.first_day <= self.last_day and rule.last_day >= self.first_day
         ]
         self._derived: dict[Callable[[Results], Any], Any] = {}
+        self._deriving: dict[Callable[[Results], Any], Lock] = {}
+
+    def on(self, connection: DuckDBPyConnection) -> "Results":
+        """The same results, for another thread."""
+        twin = copy(self)
+        twin.connection = connection
+        return twin
 
     def query(self, sql: str) -> pl.DataFrame:
         return pl.DataFrame(self.connection.sql(sql).to_arrow_table())
 
     def once(self, derive: Callable[["Results"], Derived]) -> Derived:
         """For work that several checks share."""
-        if derive not in self._derived:
-            self._derived[derive] = derive(self)
+        with self._deriving.setdefault(derive, Lock()):
+            if derive not in self._derived:
+                self._derived[derive] = derive(self)
         return self._derived[derive]  # type: ignore[no-any-return]
 
     def by_rule(self, name: str, dtype: pl.DataType, value: Callable[[Rule], object]) -> pl.Expr:
@@ -90,7 +109,7 @@ class Results:
             .collect()
         )
 
-    @cached_property
+    @_shared
     def priced(self) -> pl.DataFrame:
         """Every price in the range, steps that are not published included, with its workings and its rule.
 
@@ -113,12 +132,12 @@ class Results:
             """)
         )
 
-    @cached_property
+    @_shared
     def made(self) -> pl.DataFrame:
         """The prices that this run made. A pinned one was checked when it was published, by the rules of its time."""
         return self.priced.filter(~pl.col("pinned"))
 
-    @cached_property
+    @_shared
     def known(self) -> pl.DataFrame:
         """The prices of the range and of the days before it."""
         columns = [
@@ -137,7 +156,7 @@ class Results:
         earlier = self.query(f"select {', '.join(columns)} from run.history where outcome = 'priced'")
         return pl.concat([earlier, self.priced.select(columns)], how="vertical_relaxed")
 
-    @cached_property
+    @_shared
     def _rule_table(self) -> pl.DataFrame:
         rows = [
             (

@@ -5,9 +5,11 @@ from importlib import import_module
 
 from duckdb import DuckDBPyConnection
 
+from laycan.checks import tables
 from laycan.checks.constraints import ROWS_NAMED, Faults
 from laycan.checks.registry import CHECKS, Check, CheckResult
 from laycan.checks.results import Results
+from laycan.common.lanes import side_by_side
 from laycan.common.spans import days_between
 from laycan.methodology.catalogue import Methodology
 
@@ -16,17 +18,17 @@ def run(
     connection: DuckDBPyConnection, methodology: Methodology, checks: Sequence[Check] = CHECKS
 ) -> list[CheckResult]:
     results = Results(connection, methodology)
-    outcomes = []
-    misshapen = False
-    for check in checks:
-        if misshapen:
-            found = [Faults(1, lines=("Not run, because a table has the wrong columns.",))]
-        else:
-            function = getattr(import_module(f"laycan.checks.{check.module}"), check.name)
-            found = [faults for faults in function(results) if faults.rows]
-            misshapen = check.name == "schema" and any(not faults.dates for faults in found)
-        outcomes.append(_outcome(check, found, results))
-    return outcomes
+    is_misshapen = tables.is_misshapen(results)
+
+    def find(lane: DuckDBPyConnection, check: Check) -> list[Faults]:
+        if is_misshapen and check.name != "schema":
+            return [Faults(1, lines=("Not run, because a table has the wrong columns.",))]
+        function = getattr(modules[check.module], check.name)
+        return [faults for faults in function(results.on(lane)) if faults.rows]
+
+    modules = {check.module: import_module(f"laycan.checks.{check.module}") for check in checks}
+    found = side_by_side(connection, checks, find)
+    return [_outcome(check, found[check], results) for check in checks]
 
 
 def _outcome(check: Check, found: list[Faults], results: Results) -> CheckResult:

@@ -66,6 +66,10 @@ def prices_match_workings(results: Results) -> Iterator[Faults]:
     yield require(both, pl.col("differing") == "", "differs from its workings in {differing}")
 
 
+def is_misshapen(results: Results) -> bool:
+    return any(_wrong_columns(results, table) for table in TABLES.values())
+
+
 def _wrong_columns(results: Results, table: Table) -> tuple[str, ...]:
     """Types are compared as DuckDB has them, which is how they reach parquet; pandera has no map type."""
     connection = results.connection

@@ -7,7 +7,7 @@ day, and a minute for ten years of partitions. Its storage classes are meant to 
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from sqlite3 import Connection as SqliteConnection
 
 import dagster as dg
@@ -30,6 +30,23 @@ class PooledEventLog(ConsolidatedSqliteEventLogStorage):
     def _connect(self) -> Iterator[sqlalchemy.Connection]:
         with self._engine.begin() as connection:
             yield connection
+
+    # The parent asks SQLite again for every event. Only a migration changes the answers, from no to yes.
+    @cached_property
+    def _present(self) -> set[str]:
+        return set()
+
+    def _has(self, name: str, look: Callable[[], bool]) -> bool:
+        if name not in self._present and look():
+            self._present.add(name)
+        return name in self._present
+
+    def has_table(self, table_name: str) -> bool:
+        return self._has(table_name, partial(super().has_table, table_name))
+
+    def _has_asset_key_col_on_connection(self, conn: sqlalchemy.Connection, column_name: str) -> bool:
+        look = partial(super()._has_asset_key_col_on_connection, conn, column_name)
+        return self._has(f"asset_keys.{column_name}", look)
 
     # The parent watches the file for changes, but with a connection open they go to the write-ahead log.
     @cached_property

@@ -41,4 +41,4 @@ def build(connection: Connection, project: CompiledProject) -> None:
             raise LaycanError(f"The archived model {name} is not a single query, so it was not run.")
     # Every model is built in full, so a replay also shows that those which the run took for idle were so.
     in_full = {name: replace(model, needs=None) for name, model in project.models.items()}
-    models.build(connection, project=CompiledProject(in_full, settings={}))
+    models.build(connection, project=CompiledProject(in_full, settings={}), lanes=1)

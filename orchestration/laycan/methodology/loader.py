@@ -3,6 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
+from laycan.methodology.cached import cached_load
 from laycan.methodology.calendars import Calendar
 from laycan.methodology.catalogue import Methodology, Series
 from laycan.methodology.curves import check_curve
@@ -28,8 +29,10 @@ def load_layers(layers: list[Path]) -> Methodology:
 
 @lru_cache(maxsize=4)
 def _load(layers: tuple[Path, ...], content_digest: str) -> Methodology:
-    entries = read_layers(list(layers))
+    return cached_load(list(layers), content_digest, lambda: _validated(read_layers(list(layers)), content_digest))
 
+
+def _validated(entries: Entries, content_digest: str) -> Methodology:
     def section(name: str, model: type[AnySpec]) -> dict[str, AnySpec]:
         return {key: validated(model, entry) for key, entry in entries[name].items()}
 

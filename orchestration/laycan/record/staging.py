@@ -59,11 +59,12 @@ class Staging:
         self._written.append(path)
 
     def add(self, connection: Connection, write: Write) -> None:
+        """Tables may be added at the same time, each on its own connection."""
         for offset in range(0, len(write.days), _DAYS_AT_ONCE):
             self._add_days(connection, write, write.days[offset : offset + _DAYS_AT_ONCE])
 
     def _add_days(self, connection: Connection, write: Write, days: list[date]) -> None:
-        stored, parts = STORED[write.name], _folder(self.home) / "parts"
+        stored, parts = STORED[write.name], _folder(self.home) / write.name
         rows = f"select * from ({write.rows}) where date between '{days[0]}' and '{days[-1]}' and {on_days(days)}"
         earlier = [file for day in days if write.appends and (file := stored.file(self.home, day)).is_file()]
         if earlier:
@@ -85,10 +86,11 @@ class Staging:
 
     def seal(self) -> dict[str, str | None]:
         """Flushes the files to disk. Returns each one's hash by its path in the home; none for one to remove."""
+        self._written.sort()
         files = [_staged(self.home, path) for path in self._written]
         twins = [shutil.copyfile(_staged(self.home, path), _staged_copy(self.home, path)) for path in self._written]
         _flush([*files, *twins, _folder(self.home)])
-        return dict(zip(self._written, map(file_digest, files), strict=True)) | dict.fromkeys(self._removed)
+        return dict(zip(self._written, map(file_digest, files), strict=True)) | dict.fromkeys(sorted(self._removed))
 
     def commit(self, publication: Publication) -> None:
         write_whole(_manifest(self.home), publication.as_json())

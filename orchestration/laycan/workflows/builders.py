@@ -1,30 +1,30 @@
 """What builds a prepared chunk's models, and what it says of each."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from laycan.common.warehouse import Connection
+from laycan.common.sql import quoted
+from laycan.common.warehouse import BUILT, Connection, tables_in
 from laycan.engine import models
+from laycan.engine.models import Effort
+from laycan.workflows.findings import INTERIM
 from laycan.workflows.run import Run
 
-
-class Effort(NamedTuple):
-    """A view has no count of rows, since counting would compute it."""
-
-    seconds: float
-    rows: int | None
-
-
-# Leaves in the warehouse all that the publisher reads. It returns every model, in the order in which they were built.
+# Leaves in the warehouse all that the publisher reads. It returns every model, parents first.
 Builder = Callable[[Run], dict[str, Effort]]
 
 
-def in_this_process(run: Run, wanted: Iterable[str] | None = None) -> dict[str, Effort]:
-    seconds: dict[str, float] = {}
+def in_this_process(run: Run) -> dict[str, Effort]:
     with run.connect() as connection:
-        models.build(connection, wanted, seconds.__setitem__)
-        rows = row_counts(connection, "main")
-    return {name: Effort(took, rows.get(name)) for name, took in seconds.items()}
+        return models.build(connection, interim=INTERIM)
+
+
+def to_look_at(run: Run, wanted: Sequence[str]) -> dict[str, Effort]:
+    """Builds some models, and leaves those in the warehouse's file."""
+    with run.connect() as connection:
+        efforts = models.build(connection, wanted)
+        for name in map(quoted, wanted):
+            connection.execute(f"create or replace table {name} as from {BUILT}.{name}")
+    return efforts
 
 
 def added_up(builds: Iterable[Mapping[str, Effort]]) -> dict[str, Effort]:
@@ -35,11 +35,6 @@ def added_up(builds: Iterable[Mapping[str, Effort]]) -> dict[str, Effort]:
             both = None if rows is None or before.rows is None else before.rows + rows
             total[name] = Effort(before.seconds + seconds, both)
     return total
-
-
-def tables_in(connection: Connection, schema: str) -> list[str]:
-    query = "select table_name from duckdb_tables() where database_name = current_database() and schema_name = ?"
-    return [name for (name,) in connection.execute(query, [schema]).fetchall()]
 
 
 def row_counts(connection: Connection, schema: str) -> dict[str, int]:

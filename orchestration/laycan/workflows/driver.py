@@ -17,6 +17,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from laycan import checks
 from laycan.common.spans import DAY, Span, days_between
+from laycan.engine.models import Effort
 from laycan.engine.prepare import lookback_start
 from laycan.home import INPUT_KINDS, Home
 from laycan.ingest.arrivals import Arrivals
@@ -26,7 +27,7 @@ from laycan.record.log import Log
 from laycan.record.publications import Approval
 from laycan.timetable.closings import next_closing
 from laycan.workflows import reruns, steps
-from laycan.workflows.builders import Builder, Effort, in_this_process
+from laycan.workflows.builders import Builder, in_this_process, to_look_at
 from laycan.workflows.chunks import chunks
 from laycan.workflows.conclusion import conclude
 from laycan.workflows.findings import Finding
@@ -180,7 +181,7 @@ class Session:
         for chunk in self._chunks:
             self.prepare(chunk)
             with self._stage("build", chunk):
-                self.efforts[chunk] = in_this_process(self.run, models)
+                self.efforts[chunk] = to_look_at(self.run, models)
 
     def publish(self) -> Iterator[Span]:
         """Checks and publishes chunk after chunk, yielding each when it is safely on disk."""

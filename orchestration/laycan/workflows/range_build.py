@@ -7,6 +7,7 @@ from typing import Any
 
 from laycan import checks
 from laycan.common import clock
+from laycan.common.lanes import LANES, side_by_side
 from laycan.common.spans import days_between
 from laycan.common.warehouse import Connection
 from laycan.engine import models
@@ -19,7 +20,7 @@ from laycan.record.log import Log
 from laycan.record.merge import Amendment, Merge
 from laycan.record.publications import Approval, Correction, Publication
 from laycan.workflows import warehouse_setup
-from laycan.workflows.findings import FOUND
+from laycan.workflows.findings import FOUND, INTERIM
 from laycan.workflows.run import Run
 from laycan.workflows.summary import Blocked
 from laycan.workflows.upgrades import from_upgrade_alone
@@ -74,7 +75,7 @@ class RangeBuild:
 
     def build(self) -> None:
         self.connection.execute(f"drop table if exists {FOUND}")
-        models.build(self.connection)
+        models.build(self.connection, interim=INTERIM)
 
     def pin(self, but: Iterable[PriceKey] = ()) -> None:
         self.comparison.pin(but=but)
@@ -143,8 +144,7 @@ class RangeBuild:
             rule_changes.put_into_effect(home, self.run.methodology_files, merge.days[0], by)
         try:
             staged = staging.Staging(home)
-            for write in merge.writes:
-                staged.add(self.connection, write)
+            kept = self._stage(staged, merge)
             if notice:
                 staged.add_text(notice.path, notice.text)
             previous = self._previous and publications.file_digest(publications.path_of(home, self._previous.number))
@@ -156,7 +156,7 @@ class RangeBuild:
                 as_of=self.run.as_of,
                 basis=self.run.basis(),
                 methodology_files=snapshots.keep(home, self.run.methodology_files),
-                materials=materials.keep(home, self.connection, self.run.methodology),
+                materials=kept,
                 pinned=self.pinned,
                 held={day: series for day, series in self.held.items() if merge.days[0] <= day <= merge.days[-1]},
                 correction=notice.correction if notice else None,
@@ -168,6 +168,20 @@ class RangeBuild:
             staging.recover(home)  # On a full disk, this gives the space back.
             raise
         staged.commit(publication)
+
+    def _stage(self, staged: staging.Staging, merge: Merge) -> str:
+        """Writes the tables, and archives what they were made from. Returns the hash of the list of that."""
+        writes = {write.name: write for write in merge.writes}
+
+        def work(lane: Connection, name: str) -> str:
+            if name not in writes:
+                return materials.keep(self.run.home, lane, self.run.methodology)
+            staged.add(lane, writes[name])
+            return ""
+
+        # Rows that are merged with published ones are read from temporary tables, which no other connection sees.
+        lanes = LANES if self.comparison.is_blank else 1
+        return side_by_side(self.connection, ["materials", *writes], work, lanes=lanes)["materials"]
 
 
 def price_key(change: Change) -> PriceKey | None:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 
 from laycan.common.spans import DAY
-from laycan.common.warehouse import Connection
+from laycan.common.sql import quoted
+from laycan.common.warehouse import BUILT, Connection
 from laycan.engine import prepare
 from laycan.engine.tables import insert
 from laycan.home import Home
@@ -87,7 +88,8 @@ def leave_out(connection: Connection, methodology: Methodology, held: Mapping[da
 def _drop_results(connection: Connection) -> None:
     """So that what an earlier range left behind can never be taken for this one's."""
     found = connection.execute(
-        """select table_name, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables
-        where table_catalog = current_database() and table_schema = 'main'"""
+        f"""select table_catalog, table_name, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables
+        where table_catalog || '.' || table_schema in (current_database() || '.main', '{BUILT}')"""
     ).fetchall()
-    connection.execute("; ".join(["begin", *(f'drop {kind} main."{name}"' for name, kind in found), "commit"]))
+    for catalog, name, kind in found:
+        connection.execute(f"drop {kind} {quoted(catalog)}.main.{quoted(name)}")

@@ -8,6 +8,7 @@ import duckdb
 from laycan.common import warehouse
 from laycan.common.errors import FULL_DISK, LaycanError, is_full_disk
 from laycan.common.files import write_whole
+from laycan.common.lanes import side_by_side
 from laycan.common.resources import DATA
 from laycan.common.sql import literal
 from laycan.common.stamps import digest_of
@@ -56,10 +57,7 @@ def refresh(home: Home, methodology: Methodology) -> bool:
                 database.execute("delete from meta.sources")
                 database.executemany("insert into meta.sources values (?, ?)", list(sources.items()))
                 database.commit()
-                for name, table in tables.items():
-                    database.begin()
-                    days.catch_up(database, home, table, on_disk[name])
-                    database.commit()
+                _catch_up(database, home, tables, on_disk)
                 database.execute("checkpoint laycan")
         except duckdb.Error as error:
             raise LaycanError(
@@ -71,6 +69,17 @@ def refresh(home: Home, methodology: Methodology) -> bool:
                 )
             ) from None
     return True
+
+
+def _catch_up(
+    database: warehouse.Connection, home: Home, tables: dict[str, Table], on_disk: dict[str, days.Signatures]
+) -> None:
+    def load(lane: warehouse.Connection, name: str) -> None:
+        lane.execute("use laycan; begin")
+        days.catch_up(lane, home, tables[name], on_disk[name])
+        lane.commit()
+
+    side_by_side(database, list(tables), load, lanes=2)
 
 
 def _write_guide(home: Home) -> None:

@@ -10,9 +10,10 @@ from pathlib import Path
 from laycan.common.errors import LaycanError
 from laycan.common.warehouse import Connection
 from laycan.delivery.exchange import Exchange
+from laycan.engine.models import Effort
 from laycan.methodology.catalogue import ROUNDS
 from laycan.schema import results
-from laycan.workflows.builders import Effort, added_up
+from laycan.workflows.builders import added_up
 from laycan.workflows.findings import TOPICS
 from laycan.workflows.parts import division, parcels
 from laycan.workflows.run import Run

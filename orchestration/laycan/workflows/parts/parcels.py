@@ -13,15 +13,16 @@ import duckdb
 
 from laycan.common import warehouse
 from laycan.common.errors import LaycanError
+from laycan.common.lanes import LANES
 from laycan.common.spans import DAY
 from laycan.common.sql import literal, quoted
-from laycan.common.warehouse import Connection
+from laycan.common.warehouse import BUILT, Connection, tables_in
 from laycan.engine import models
 from laycan.engine.compiled import CompiledProject, installed
+from laycan.engine.models import Effort
 from laycan.engine.tables import insert
 from laycan.schema import raw
 from laycan.schema.reach import first_day_read, last_day_read
-from laycan.workflows.builders import Effort, tables_in
 from laycan.workflows.findings import FOUND
 from laycan.workflows.parts.division import Part
 
@@ -79,12 +80,11 @@ def build_part(order: Path, number: int, result: Path, threads: int | None = Non
         if threads:
             connection.execute(f"set threads = {threads}")
         _narrow(connection, number)
-        seconds: dict[str, float] = {}
         project = CompiledProject.from_json(terms["project"].encode())
-        models.build(connection, on_model=seconds.__setitem__, project=project)
+        built = models.build(connection, project=project, lanes=min(threads or LANES, LANES))
         with _attached(connection, result):
             efforts = {}
-            for name, took in seconds.items():
+            for name, (took, _) in built.items():
                 owned, rows = _owned_rows(connection, name, number), None
                 if owned and name in terms["wanted"]:
                     connection.execute(f"create table parcel.{quoted(name)} as {owned}")
@@ -131,7 +131,7 @@ def _narrow(connection: Connection, number: int) -> None:
 def _owned_rows(connection: Connection, model: str, number: int) -> str | None:
     """SQL for a model's rows that this part gives; None if they are not by series. The first gives those of none."""
     owned = f"select series_id from job.series where is_owned and part {'!=' if number == 1 else '='} {number}"
-    columns = connection.table(quoted(model)).columns
+    columns = connection.sql(f"from {quoted(model)}").columns
     if "series_id" in columns:
         test = f"series_id in ({owned})"
     elif "rule_id" in columns:
@@ -143,11 +143,11 @@ def _owned_rows(connection: Connection, model: str, number: int) -> str | None:
 
 def take_result(connection: Connection, result: Path) -> dict[str, Effort]:
     """Adds a part's rows to the tables of those taken before it."""
-    present = tables_in(connection, "main")
+    present = tables_in(connection, BUILT)
     with _attached(connection, result):
         sent = "select table_name from duckdb_tables() where database_name = 'parcel' and schema_name = 'main'"
         for (name,) in connection.sql(sent).fetchall():
-            start = f"insert into {quoted(name)}" if name in present else f"create table {quoted(name)} as"
+            start = f"insert into {quoted(name)}" if name in present else f"create table {BUILT}.{quoted(name)} as"
             connection.execute(f"{start} from parcel.{quoted(name)}")
         efforts = json.loads(connection.sql("from parcel.job.efforts").fetchall()[0][0])
     return {name: Effort(*effort) for name, effort in efforts.items()}
