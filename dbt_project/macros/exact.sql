@@ -35,9 +35,17 @@ between whole numbers. A price is a decimal(18, 10), and its units are its ten-b
 {%- endmacro %}
 
 
-{# An aggregate: the mean of prices, by whole-number weights, rounded once to the tick. #}
+{#
+An aggregate: the mean of prices, by whole-number weights or else equal ones, rounded once to the tick.
+The sum becomes units by losing its decimal point, since to scale it could overflow, and to scale each price is slow.
+#}
 {% macro weighted_mean(price, weight, tick) -%}
-{{ units_to_tick('sum(' ~ units(price) ~ ' * ' ~ weight ~ ')', 'nullif(sum(' ~ weight ~ '), 0)', tick) }}
+{%- set amount = price ~ '::decimal(38, 10)' ~ (' * (' ~ weight ~ ')::decimal(38, 0)' if weight else '') -%}
+{{ units_to_tick(
+    "replace(sum(" ~ amount ~ ")::varchar, '.', '')::hugeint",
+    'nullif(' ~ ('sum(' ~ weight ~ ')' if weight else 'count(*)') ~ ', 0)',
+    tick
+) }}
 {%- endmacro %}
 
 

@@ -9,7 +9,8 @@ with screened as (
         outcomes.reason,
         outcomes.note,
         outcomes.price::decimal(18, 6) as price,
-        {{ as_volume('outcomes.weight', 'screens.unit_weight') }} as volume,
+        outcomes.weight,
+        screens.unit_weight,
         screens.volume_unit
     from {{ ref('outcomes') }} as outcomes
     inner join {{ source('reference', 'screens') }} as screens on outcomes.rule_id = screens.rule_id
@@ -31,7 +32,6 @@ unread as (
     select
         submissions.written_date as date,
         submissions.submission_key,
-        submissions.volume,
         submissions.volume_unit,
         'no_market' as reason,
         'no series reads this market' as note,
@@ -65,7 +65,12 @@ select
     submissions.kind,
     submissions.done_at as time,
     together.price,
-    together.volume,
+    case
+        when together.series_id is null then submissions.volume
+        when together.weight is null then null
+        when together.volume_unit = submissions.volume_unit then submissions.volume
+        else {{ as_volume('together.weight', 'together.unit_weight') }}
+    end as volume,
     together.volume_unit,
     submissions.load_start,
     submissions.load_end,

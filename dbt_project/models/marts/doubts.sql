@@ -79,7 +79,7 @@ assessed as materialized (
 
 -- An input supports a move if it is near the price, or if it shows that the market has gone further still.
 -- A trade that counts at a live quote speaks with its own price, or the quote would be supporting itself.
-inputs as (
+inputs as materialized (
     select
         assessed.date,
         assessed.series_id,
@@ -112,6 +112,8 @@ inputs as (
         min(price) filter (reason = 'used' and part = 'bound' and kind = 'offer') as offer,
         sum(weight) filter (kind = 'trade' and reason = 'outlier') as outlying,
         sum(weight) filter (kind = 'trade' and reason in ('outlier', 'used', 'outranked')) as traded,
+        max(weight) filter (kind = 'trade' and reason = 'used')::double
+        > any_value(vast_volume) * min(weight) filter (kind = 'trade' and reason = 'used')::double as is_uneven,
         arg_max(submission_key, (weight, submission_key)) filter (kind = 'trade' and reason = 'outlier') as outlier,
         min(submission_key) filter (kind = 'offer' and reason = 'outlier') as stray_offer,
         arg_min({ 'key': submission_key, 'what': not_understood }, submission_key)
@@ -129,7 +131,10 @@ outweighed as (
         assessed.tenor,
         arg_max(submission_key, (weight, submission_key)) as heaviest
     from {{ ref('outcomes') }}
-    inner join assessed using (date, rule_id, tenor)
+    inner join (
+        select * from assessed
+        semi join (select * from inputs where is_uneven) using (date, series_id, tenor)
+    ) as assessed using (date, rule_id, tenor)
     where reason = 'used' and kind = 'trade'
     group by assessed.date, assessed.series_id, assessed.tenor, own_value, support_share, outright, vast_volume
     having

@@ -47,7 +47,7 @@ totals as (
         max(weight) filter (kind = 'trade') as most_weight,
         min(price) as price_low,
         max(price) as price_high,
-        {{ weighted_mean('price', 1, '0.000001') }} as price_mean,
+        {{ weighted_mean('price', none, '0.000001') }} as price_mean,
         max(price) filter (kind = 'bid') as best_bid,
         min(price) filter (kind = 'offer') as best_offer,
         bool_or(part = 'near_miss') as has_near_misses,

@@ -9,6 +9,7 @@ from laycan.checks.results import Results
 
 # An assessor may admit anything.
 _BY_THE_RULES = "not coalesce(starts_with(note, 'admitted by the assessor'), false)"
+_ALIKE = "hash(date, series_id, tenor, terms)"
 _COUNTED = "reason in ('used', 'outranked', 'withheld')"
 
 
@@ -17,11 +18,11 @@ def _firm(column: str) -> str:
 
 
 def set_aside_unused(results: Results) -> Iterator[Faults]:
+    # Only the deals without a match are fetched.
     listed = results.query("""
-        select date, series_id, tenor, deal, used.date is not null as is_used
+        select date, series_id, tenor, deal, false as is_used
         from deals
-        left join (select distinct date, series_id, tenor, kind, time from dispositions where reason = 'used') as used
-            using (date, series_id, tenor, kind, time)
+        anti join (from dispositions where reason = 'used') using (date, series_id, tenor, kind, time)
     """)
     yield require(listed, pl.col("is_used"), "deal {deal} is no submission that was used")
 
@@ -59,7 +60,7 @@ def set_aside_unused(results: Results) -> Iterator[Faults]:
 def deals_counted_once(results: Results) -> Iterator[Faults]:
     # A weekly series may see the same terms on two days, so there the times must agree as well.
     twins = results.query(f"""
-        with reports as (
+        with named as not materialized (
             select
                 date, series_id, tenor, submission_id, source, reason, price, load_start, load_end,
                 (buyer, seller, submitted_price, volume, case when not is_daily then time end) as terms
@@ -68,6 +69,11 @@ def deals_counted_once(results: Results) -> Iterator[Faults]:
             where
                 kind = 'trade' and reason in ('used', 'duplicate') and date between first_day and last_day
                 and buyer is not null and seller is not null and {_BY_THE_RULES}
+        ),
+        reports as (
+            from named
+            -- Terms whose hash does not repeat need not be sorted.
+            where {_ALIKE} in (select {_ALIKE} from named where reason = 'used' group by 1 having count(*) > 1)
             qualify count(*) filter (reason = 'used') over (partition by date, series_id, tenor, terms) > 1
         ),
         counted as (

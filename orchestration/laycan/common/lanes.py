@@ -3,7 +3,6 @@
 DuckDB plans a query on one core, and runs a recursion or a small table on one too. A second query fills the others.
 """
 
-import os
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
@@ -16,7 +15,7 @@ Job = TypeVar("Job", bound=Hashable)
 Result = TypeVar("Result")
 
 # Each lane holds a query's working memory.
-LANES = int(os.environ.get("LANES", 3))
+LANES = 2
 
 
 def side_by_side(

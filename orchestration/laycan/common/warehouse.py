@@ -1,6 +1,5 @@
 """Connections to DuckDB, all set up alike."""
 
-import os
 from pathlib import Path
 
 import duckdb
@@ -21,7 +20,7 @@ def connect(path: Path | None = None) -> Connection:
     connection.execute("set enable_progress_bar = false")
     if path:
         connection.execute(
-            f"attach if not exists ':memory:' as memory (row_group_size {os.environ.get('RG', 122880)}); {_SEARCH_PATH}"
+            f"attach if not exists ':memory:' as memory; {_SEARCH_PATH}"
         )
     return connection
 

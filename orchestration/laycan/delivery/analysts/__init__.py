@@ -79,7 +79,7 @@ def _catch_up(
         days.catch_up(lane, home, tables[name], on_disk[name])
         lane.commit()
 
-    side_by_side(database, list(tables), load, lanes=2)
+    side_by_side(database, list(tables), load)
 
 
 def _write_guide(home: Home) -> None:
