@@ -19,9 +19,7 @@ def connect(path: Path | None = None) -> Connection:
     connection.execute("set global TimeZone = 'UTC'")
     connection.execute("set enable_progress_bar = false")
     if path:
-        connection.execute(
-            f"attach if not exists ':memory:' as memory; {_SEARCH_PATH}"
-        )
+        connection.execute(f"attach if not exists ':memory:' as memory; {_SEARCH_PATH}")
     return connection
 
 

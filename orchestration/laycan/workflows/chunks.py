@@ -7,8 +7,8 @@ from laycan.common.spans import DAY, Span, days_between
 from laycan.common.warehouse import Connection
 
 MOST_DAYS = 366
-# About 2.5 GB of memory.
-MOST_SUBMISSIONS = 600_000
+# About 3 GB of memory.
+MOST_SUBMISSIONS = 300_000
 
 
 def chunks(connection: Connection, span: Span) -> list[Span]:

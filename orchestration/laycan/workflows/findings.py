@@ -18,7 +18,7 @@ FOUND = "found_in_parts"
 
 
 # The largest models that neither a topic, a check nor the publisher reads. A run drops each once it has been read.
-INTERIM = ("routed_submissions", *(f"{name}_normalised" for name in ROUNDS))
+INTERIM = ("routed_submissions", *(f"{name}_{step}" for name in ROUNDS for step in ("normalised", "ranked")))
 
 
 class Topic(NamedTuple):

@@ -91,5 +91,5 @@ def _drop_results(connection: Connection) -> None:
         f"""select table_catalog, table_name, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables
         where table_catalog || '.' || table_schema in (current_database() || '.main', '{BUILT}')"""
     ).fetchall()
-    for catalog, name, kind in found:
-        connection.execute(f"drop {kind} {quoted(catalog)}.main.{quoted(name)}")
+    if found:
+        connection.execute("; ".join(f"drop {kind} {quoted(place)}.main.{quoted(name)}" for place, name, kind in found))
