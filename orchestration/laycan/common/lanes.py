@@ -29,7 +29,7 @@ def side_by_side(
 
     A failure stops the others. The results are in the order in which the jobs ended.
     """
-    lanes = min(lanes, len(jobs))
+    lanes = 1 if _is_in_a_transaction(connection) else min(lanes, len(jobs))
     places = {job: place for place, job in enumerate(jobs)}
     graph = TopologicalSorter({job: (after or {}).get(job, ()) for job in jobs})
     graph.prepare()
@@ -54,3 +54,9 @@ def side_by_side(
             for _, lane in running.values():
                 lane.interrupt()
     return results
+
+
+def _is_in_a_transaction(connection: Connection) -> bool:
+    """Another connection would not see what it has changed."""
+    first, second = (connection.execute("select txid_current()").fetchall() for _ in range(2))
+    return first == second
