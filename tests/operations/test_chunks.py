@@ -6,7 +6,7 @@ from small_home import FRIDAY, MONDAY, THURSDAY, TUESDAY, WEDNESDAY
 
 
 def test_a_chunk_ends_before_the_day_that_would_overfill_it_and_a_huge_day_stands_alone():
-    submissions = {MONDAY: 360_000, TUESDAY: 240_000, WEDNESDAY: 3_000_000, THURSDAY: 1}
+    submissions = {MONDAY: 180_000, TUESDAY: 120_000, WEDNESDAY: 3_000_000, THURSDAY: 1}
     assert cut(Span(MONDAY, FRIDAY), submissions) == [(MONDAY, TUESDAY), (WEDNESDAY, WEDNESDAY), (THURSDAY, FRIDAY)]
 
 

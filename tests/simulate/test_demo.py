@@ -1,9 +1,11 @@
 """One demo, run as a user runs it, shows that simulated inputs publish every built-in series."""
 
 import shlex
+import shutil
 import subprocess
 import sys
 from datetime import date
+from pathlib import Path
 from statistics import median
 from types import SimpleNamespace
 
@@ -14,7 +16,7 @@ from laycan import methodology
 from laycan.cli import build_app
 from laycan.cli.start_display import Demo
 from laycan.common import warehouse
-from laycan.common.sql import literal
+from laycan.engine import models
 from laycan.home import Home
 from laycan.query.shared import SharedDatabase
 from laycan.schema.results import REASONS
@@ -33,12 +35,11 @@ def demo(tmp_path_factory):
     run = laycan("demo", "--home", home.root)
     assert run.returncode == 0, run.stderr
 
-    def rows(sql):
-        with warehouse.connect() as connection:
-            connection.execute(f"attach {literal(home.warehouse)} as demo (read_only)")
-            return connection.execute(f"use demo; {sql}").fetchall()
-
-    return SimpleNamespace(home=home, run=run, rows=rows, packs=methodology.load(home))
+    with warehouse.connect(Path(shutil.copy(home.warehouse, home.root.parent))) as connection:
+        models.build(connection)
+        yield SimpleNamespace(
+            home=home, run=run, rows=lambda sql: connection.execute(sql).fetchall(), packs=methodology.load(home)
+        )
 
 
 def test_the_demo_says_that_it_is_simulated_and_shows_each_headline_series(demo):

@@ -16,6 +16,7 @@ Result = TypeVar("Result")
 
 # Each lane holds a query's working memory.
 LANES = 2
+_PATIENCE_SECONDS = 0.05
 
 
 def side_by_side(
@@ -51,8 +52,10 @@ def side_by_side(
                     graph.done(job)
                     free.append(lane)
         finally:
-            for _, lane in running.values():
-                lane.interrupt()
+            # A query that has not begun cannot be interrupted yet.
+            while unfinished := wait(running, timeout=_PATIENCE_SECONDS).not_done:
+                for future in unfinished:
+                    running[future][1].interrupt()
     return results
 
 

@@ -66,6 +66,6 @@ def _is_private(status: os.stat_result) -> bool:
 
 
 def _code() -> str:
-    package = Path(__file__).parent
-    sources = [sorted(stamps(folder, leave_out=("__pycache__",))) for folder in (package, package.with_name("common"))]
+    folders = (Path(__file__).parents[1] / name for name in ("methodology", "schema", "common"))
+    sources = [sorted(stamps(folder, leave_out=("__pycache__",))) for folder in folders]
     return digest_of(sys.version, [version(name) for name in ("laycan", "holidays", "pydantic", "tzdata")], sources)
