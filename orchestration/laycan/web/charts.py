@@ -13,6 +13,8 @@ from laycan.web import words
 from laycan.workflows.board import Standing
 
 _MOST_MARKS = 70
+# In percent. Labels that are closer run together on a phone.
+_BETWEEN_TICKS = 24
 _AROUND_THE_WINDOW = timedelta(hours=1)
 
 
@@ -87,7 +89,10 @@ def history(rows: Sequence[Row], links: Sequence[str] = ()) -> Plot | None:
 
 
 def curve(curves: Sequence[Sequence[Row]]) -> Plot | None:
-    """A series' forward prices on some days, the latest first. Each is drawn at the middle of its delivery period."""
+    """A series' forward prices on some days, the latest first. Each is drawn at the middle of its delivery period.
+
+    A period that shorter ones cover is a bar across them, since a point would hide the middle one's.
+    """
 
     def middle(row: Row) -> float:
         return float(row["period_start"].toordinal() + row["period_end"].toordinal()) / 2
@@ -98,12 +103,27 @@ def curve(curves: Sequence[Sequence[Row]]) -> Plot | None:
     plot = Plot("Price by delivery period", min(map(middle, rows)), max(map(middle, rows)), levels)
     for style, one in zip(("main", "earlier"), filter(None, map(_shortest_periods, curves)), strict=False):
         plot.stroke(style, str(one[0]["date"]), [(middle(row), row["value"]) for row in one])
+    on_the_line = _shortest_periods(curves[0])
     for row in curves[0]:
         title = f"{row['tenor']}, {row['period_start']} to {row['period_end']}: {digits(row['value'], 2)}"
         style = "aside" if row["method"] in ("modelled", "carried") else "used"
-        plot.marks.append(Mark(plot.across(middle(row)), plot.down(row["value"]), "point", style, title))
-    plot.ticks = _date_ticks(plot, "%b %Y")
+        if row in on_the_line:
+            plot.marks.append(Mark(plot.across(middle(row)), plot.down(row["value"]), "point", style, title))
+        else:
+            ends = [(row[end].toordinal(), row["value"]) for end in ("period_start", "period_end")]
+            plot.stroke(f"strip {style}", "", ends)
+    for row in on_the_line:
+        x = plot.across(middle(row))
+        if not plot.ticks or x - plot.ticks[-1][0] >= _BETWEEN_TICKS:
+            plot.ticks.append((x, _period_name(row["period_start"], row["period_end"])))
     return plot
+
+
+def _period_name(start: date, end: date) -> str:
+    names = {0: f"{start:%b %Y}", 2: f"Q{(start.month + 2) // 3} {start.year}", 11: str(start.year)}
+    if (end - start).days < 27 or start.year != end.year:
+        return f"{start.day} {start:%b %y}"
+    return names.get(end.month - start.month, f"{start:%b}–{end:%b %y}")
 
 
 def _shortest_periods(rows: Sequence[Row]) -> list[Row]:

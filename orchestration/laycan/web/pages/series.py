@@ -15,6 +15,7 @@ from laycan.query.explain.text import lines
 from laycan.query.selection import Selection, tenor_rank
 from laycan.record.notices import files as notice_files
 from laycan.web import charts
+from laycan.web.advice import for_a_page
 from laycan.web.visit import Visit, as_day, link
 
 MOST_FOUND = 200
@@ -114,7 +115,7 @@ def explanation(visit: Visit, name: str, day: str) -> HttpResponse:
         about=about,
         day=when,
         root=found.root,
-        lines=list(lines(found.root)),
+        lines=[line._replace(text=for_a_page(line.text)) for line in lines(found.root)],
         is_private=is_private,
         market=(about["market"] or "").split(" ")[0].strip(","),
     )
