@@ -162,3 +162,21 @@ def test_an_edited_log_is_refused(drafted):
     drafted.edit("audit/log.jsonl", '"404"', '"405"')
     done = drafted.laycan("log")
     assert (done.code, "altered at or just before line 2" in done.err) == (1, True)
+
+
+def test_a_ruling_that_loses_its_deal_to_a_respelt_source_makes_the_price_suspect(tmp_path):
+    desk = Desk.new(tmp_path / "home")
+    desk.write(
+        "inbox/submissions/more.csv",
+        f"{HEADER}f1,fame,trade,{MON} 16:15,402,1000,Eastgate,\nf6,fame,trade,{WED} 16:15,418,400,Westmark,\n"
+        f"f7,fame,trade,{WED} 16:20,416,1000,Eastgate,\n",
+    )
+    for day, *ruling in ((MON, "--exclude", "f1@Eastgate"), (TUE, "--exclude", "f2"), (WED, "--admit", "f6")):
+        assert desk.laycan("override", day, *ruling, *ANA).code == 0
+    desk.edit_deal("410,1000,Northwind", "410,1000,Northwind Oil")
+    desk.edit("inbox/submissions/more.csv", "Westmark", "Westmark AG")
+    desk.run(MON, WED)
+    told = desk.rows("published/rationale", series_id="desk.premium")
+    assert desk.column("premium") == decimals("400 415 416")
+    assert ["suspect" in row["flags"] for row in told] == [False, True, True]
+    assert "Suspect: a ruling no longer holds" in told[1]["sentence"]

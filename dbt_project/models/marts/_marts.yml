@@ -62,7 +62,7 @@ models:
       - {name: "series_id", description: "Series, such as pack.name.variant"}
       - {name: "tenor", description: "spot, or a position such as M1, Q1, Y1 or H3"}
   - name: revived_deals
-    description: "Prices that used an amendment of a submission that the assessor had excluded."
+    description: "Prices with a submission that an amendment, or a change of its source, has taken from under a ruling."
     columns:
       - {name: "date", description: "The day that the row is for"}
       - {name: "series_id", description: "Series, such as pack.name.variant"}
