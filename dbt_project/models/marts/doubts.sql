@@ -123,6 +123,13 @@ inputs as materialized (
     group by assessed.date, assessed.series_id, assessed.tenor
 ),
 
+uneven as (
+    select assessed.*
+    from assessed
+    inner join inputs using (date, series_id, tenor)
+    where inputs.is_uneven
+),
+
 -- Litres keyed as cubic metres make one deal outweigh the rest. That matters if they were dealt at another price.
 outweighed as (
     select
@@ -131,10 +138,7 @@ outweighed as (
         assessed.tenor,
         arg_max(submission_key, (weight, submission_key)) as heaviest
     from {{ ref('outcomes') }}
-    inner join (
-        select * from assessed
-        semi join (select * from inputs where is_uneven) using (date, series_id, tenor)
-    ) as assessed using (date, rule_id, tenor)
+    inner join uneven as assessed using (date, rule_id, tenor)
     where reason = 'used' and kind = 'trade'
     group by assessed.date, assessed.series_id, assessed.tenor, own_value, support_share, outright, vast_volume
     having

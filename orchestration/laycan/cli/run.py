@@ -120,7 +120,7 @@ def _collecting_garbage_rarely() -> Iterator[None]:
     """Dagster makes a million objects that live to the end, and Python would go through them over and over."""
     atexit.register(gc.freeze)  # Once more on the way out, too.
     usual = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     try:
         yield
     finally:
