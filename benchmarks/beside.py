@@ -101,19 +101,29 @@ class Beside:
         from laycan.workflows.provisional import Provisional
 
         home = self.home(OURS, self.inputs(LAST_DAY, LAST_DAY))
-        [whole], seconds = self.days({OURS: home}, small=False), []
+        [whole], first, later, day = self.days({OURS: home}, small=False), [], [], NEXT_DAYS[-1]
+
+        def took(market: str) -> float:
+            began = time.perf_counter()
+            provisional.tables(day, [market])
+            return time.perf_counter() - began
+
         with Provisional(Home(home)) as provisional:
-            for _ in range(6):
-                began = time.perf_counter()
-                provisional.tables(NEXT_DAYS[-1], ["ucome_ara"])
-                seconds.append(time.perf_counter() - began)
-        took = median(seconds[1:])
-        row(
-            "One market's provisional prices, against a day of all packs",
-            f"{took:.2f} s",
-            f"{whole:.1f} s",
-            f"{took / whole:.2f}",
-        )
+            provisional.tables(day)
+            for number, market in enumerate(MARKETS):
+                first.append(took(market))
+                deal = (
+                    f"id,market,kind,time,price,volume,source\nb{number},{market},trade,{day} 16:15,{{}},1000,A firm\n"
+                )
+                price = next(
+                    row for row in provisional.tables(day, [market])["dispositions"] if row["market"] == market
+                )
+                (home / f"inbox/submissions/phoned-{number}.csv").write_text(deal.format(price["submitted_price"] + 1))
+                time.sleep(0.3)
+                later.append(took(market))
+        for when, seconds in (("when first asked for", first), ("after a deal", later)):
+            measure = f"One market's provisional prices {when}, against a day of all packs"
+            row(measure, f"{median(seconds):.2f} s", f"{whole:.1f} s", f"{median(seconds) / whole:.2f}")
 
     def half_year(self) -> None:
         first = LAST_DAY - timedelta(182)

@@ -124,6 +124,9 @@ def _collecting_garbage_rarely() -> Iterator[None]:
     try:
         yield
     finally:
+        # This makes them all old, or the next allocation would start a collection.
+        gc.freeze()
+        gc.unfreeze()
         gc.set_threshold(*usual)
 
 

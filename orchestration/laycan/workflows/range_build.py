@@ -171,7 +171,8 @@ class RangeBuild:
 
     def _stage(self, staged: staging.Staging, merge: Merge) -> str:
         """Writes the tables, and archives what they were made from. Returns the hash of the list of that."""
-        writes = {write.name: write for write in merge.writes}
+        # The audit tables come last, and take longest.
+        writes = {write.name: write for write in reversed(merge.writes)}
 
         def work(lane: Connection, name: str) -> str:
             if name not in writes:
