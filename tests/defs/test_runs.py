@@ -184,7 +184,7 @@ def test_models_are_counted_over_every_chunk_and_only_those_selected_are_built(t
     with open_instance(home) as instance:
         job.execute_in_process(instance=instance, asset_selection=[dg.AssetKey(["asia", "stg_submissions"])], **options)
         with connect(home.warehouse) as warehouse:
-            assert tables_in(warehouse, "main") == ["stg_submissions"]
+            assert {"stg_submissions", "prices"} & {*tables_in(warehouse, "main")} == {"stg_submissions"}
         assert latest_counts(instance, "stg_submissions", "prices", prefix=["asia"]).keys() == {"stg_submissions"}
         job.execute_in_process(instance=instance, **options)
         assert latest_counts(instance, "prices", "deals", prefix=["asia"]) == {"prices": 6, "deals": 4}

@@ -4,6 +4,7 @@ from decimal import Decimal
 import duckdb
 import pytest
 
+from laycan.common import warehouse
 from laycan.common.errors import Exit, LaycanError
 from laycan.engine import models
 from laycan.record.reading import gap_days
@@ -190,3 +191,12 @@ def test_a_home_is_stamped_and_a_newer_one_is_refused(published):
     published.write("FORMAT", "3\n")
     done = published.laycan("correct", TUE, "--dry-run")
     assert (done.code, "newer Laycan" in done.err) == (1, True)
+
+
+def test_a_day_too_large_for_memory_is_built_in_the_file_and_gives_the_same_rows(fresh, week, monkeypatch):
+    monkeypatch.setattr("laycan.workflows.chunks.MOST_SUBMISSIONS", 0)
+    monkeypatch.setattr("laycan.workflows.driver.chunks", lambda _, span: [span])
+    fresh.run(MON, FRI)
+    with warehouse.connect(fresh.home.warehouse) as connection:
+        assert "dispositions" in warehouse.tables_in(connection, warehouse.IN_FILE)
+    assert fresh.content() == week.content()

@@ -9,7 +9,8 @@ Connection = duckdb.DuckDBPyConnection
 # Where the models are built. A file would compress each, and flush it to disk, for the sake of one reading.
 # Connections to one file share it, until the last of them closes.
 BUILT = "memory.main"
-_SEARCH_PATH = f"set search_path = 'main,{BUILT}'"
+IN_FILE = "main"
+_SEARCH_PATH = f"set search_path = '{IN_FILE},{BUILT}'"
 
 
 def connect(path: Path | None = None) -> Connection:

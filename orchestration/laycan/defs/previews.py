@@ -6,7 +6,7 @@ from typing import Any
 import dagster as dg
 from duckdb import DuckDBPyConnection
 
-from laycan.common.warehouse import BUILT, connect, tables_in
+from laycan.common.warehouse import BUILT, IN_FILE, connect, tables_in
 from laycan.engine.models import Effort
 from laycan.home import Home
 from laycan.workflows.builders import row_counts
@@ -40,7 +40,7 @@ def describe_tables(home: Home, *schemas: str) -> dict[str, dict[str, Any]]:
 
 def describe_models(home: Home, efforts: Mapping[str, Effort], previews: bool = True) -> dict[str, dict[str, Any]]:
     with connect(home.warehouse) as connection:
-        present = tables_in(connection, BUILT) if previews else []
+        present = [*tables_in(connection, BUILT), *tables_in(connection, IN_FILE)] if previews else []
         return {
             name: {"seconds": round(seconds, 3)}
             | ({} if rows is None else {ROW_COUNT: rows})

@@ -30,6 +30,7 @@ def build(
     interim: Collection[str] = (),
     lanes: int = LANES,
     kept: KeptModels | None = None,
+    schema: str = BUILT,
 ) -> dict[str, Effort]:
     """Builds the wanted models (all by default) and what they need. Returns what each took and gave, parents first.
 
@@ -43,11 +44,11 @@ def build(
         if kept and kept.is_current(name):
             return Effort(0, None)
         began = time.perf_counter()
-        rows = _create(lane, name, project.models[name], idle)
+        rows = _create(lane, schema, name, project.models[name], idle)
         if kept:
             kept.note_built(lane, name)
         for spent in readers.spent_by(name):
-            lane.execute(f"drop table {BUILT}.{quoted(spent)}")
+            lane.execute(f"drop table {schema}.{quoted(spent)}")
         return Effort(time.perf_counter() - began, rows)
 
     for name, value in project.settings.items():
@@ -61,9 +62,9 @@ def build(
     return {name: efforts[name] for name in parents}
 
 
-def _create(connection: Connection, name: str, model: Model, idle: IdleModels) -> int | None:
+def _create(connection: Connection, schema: str, name: str, model: Model, idle: IdleModels) -> int | None:
     """Returns a table's count of rows."""
-    start = f"create or replace {model.materialized} {BUILT}.{quoted(name)}"
+    start = f"create or replace {model.materialized} {schema}.{quoted(name)}"
     if model.materialized == "view":
         # A view would look for the sources in its own database.
         [(database,)] = connection.execute("select current_database()").fetchall()

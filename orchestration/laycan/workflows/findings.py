@@ -9,16 +9,11 @@ from typing import NamedTuple
 
 from laycan.common.sql import literal
 from laycan.common.warehouse import Connection
-from laycan.methodology.catalogue import ROUNDS
 from laycan.workflows import not_understood
 from laycan.workflows.doubts import NEAR_MISSES, SUSPECT_PRICES
 
 # Where a build was made in parts, this table holds what each topic's `sql` found in them, under the topic's name.
 FOUND = "found_in_parts"
-
-
-# The largest models that neither a topic, a check nor the publisher reads. A run drops each once it has been read.
-INTERIM = ("routed_submissions", *(f"{name}_{step}" for name in ROUNDS for step in ("normalised", "ranked")))
 
 
 class Topic(NamedTuple):

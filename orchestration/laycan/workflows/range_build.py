@@ -10,7 +10,6 @@ from laycan.common import clock
 from laycan.common.lanes import LANES, side_by_side
 from laycan.common.spans import days_between
 from laycan.common.warehouse import Connection
-from laycan.engine import models
 from laycan.engine.prepare import lookback_start
 from laycan.record import materials, publications, rule_changes, snapshots, staging, wording
 from laycan.record.changes import Change
@@ -20,7 +19,8 @@ from laycan.record.log import Log
 from laycan.record.merge import Amendment, Merge
 from laycan.record.publications import Approval, Correction, Publication
 from laycan.workflows import warehouse_setup
-from laycan.workflows.findings import FOUND, INTERIM
+from laycan.workflows.builders import build_all
+from laycan.workflows.findings import FOUND
 from laycan.workflows.run import Run
 from laycan.workflows.summary import Blocked
 from laycan.workflows.upgrades import from_upgrade_alone
@@ -75,7 +75,7 @@ class RangeBuild:
 
     def build(self) -> None:
         self.connection.execute(f"drop table if exists {FOUND}")
-        models.build(self.connection, interim=INTERIM)
+        build_all(self.connection)
 
     def pin(self, but: Iterable[PriceKey] = ()) -> None:
         self.comparison.pin(but=but)

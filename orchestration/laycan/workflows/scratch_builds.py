@@ -9,7 +9,6 @@ from pathlib import Path
 from laycan.common import clock, warehouse
 from laycan.common.spans import Span
 from laycan.common.warehouse import Connection
-from laycan.engine import models
 from laycan.engine.dbt import WAREHOUSE_NAME
 from laycan.home import Home
 from laycan.methodology.catalogue import Methodology
@@ -17,6 +16,7 @@ from laycan.record.log import Log
 from laycan.record.reading import listed
 from laycan.schema.results import HISTORY
 from laycan.workflows import warehouse_setup
+from laycan.workflows.builders import build_all
 from laycan.workflows.chunks import chunks
 
 
@@ -44,7 +44,7 @@ def scratch_builds(
                 warehouse_setup.read_history(connection, home, *lookback)
             else:
                 connection.execute("insert into run.history from built_so_far where date >= ?", [lookback[0]])
-            models.build(connection)
+            build_all(connection)
             connection.execute(
                 f"""create or replace temp table built_so_far as
                 from run.history union all select {listed(HISTORY.names)} from workings"""
