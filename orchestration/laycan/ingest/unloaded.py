@@ -6,6 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
+from laycan.common.stamps import stamp, stamps
 from laycan.home import Home
 from laycan.ingest import limits
 from laycan.ingest.inbox import InputFile, list_inbox, name_order
@@ -22,13 +23,14 @@ _MARK = "unloaded:"
 
 
 class Unloaded:
-    """It reads each file once. One thread at a time may use it."""
+    """It reads each file once, until the settings or the desk's packs change. One thread at a time may use it."""
 
     def __init__(self, home: Home) -> None:
         self.home = home
         # Why each file that cannot be read will be refused.
         self.refusals: dict[InputFile, str] = {}
         self._rows: dict[InputFile, pl.DataFrame | None] = {}
+        self._read_under: object = None
 
     @contextmanager
     def laid_over(self, store: Store, ledger: Ledger) -> Iterator[None]:
@@ -71,6 +73,8 @@ class Unloaded:
 
     def rows(self, ledger: Ledger) -> pl.DataFrame | None:
         """In the order in which a load would take them."""
+        if (rules := (stamp(self.home.settings_file), list(stamps(self.home.methodology)))) != self._read_under:
+            self._rows, self.refusals, self._read_under = {}, {}, rules
         loaded = {(version.name, version.hash) for version in ledger.versions() if version.kind == KIND}
         names = {name for name, _ in loaded}
         loaded_at = ledger.path.stat().st_mtime if names else 0

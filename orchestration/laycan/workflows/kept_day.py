@@ -86,8 +86,8 @@ class _Warehouse:
             self._raw[name] = rows
 
     def _take_judgement(self, entries: list[Entry]) -> None:
-        before = _judgement_rows(self._judgement)
-        for name, rows in _judgement_rows(entries).items():
+        before = warehouse_setup.judgement_rows(self._judgement)
+        for name, rows in warehouse_setup.judgement_rows(entries).items():
             if rows != before[name]:
                 self._empty(name)
                 insert(self.connection, name, rows)
@@ -106,17 +106,3 @@ def _for_few_rows(connection: Connection) -> CompiledProject:
         [str(project.settings["disabled_optimizers"]), *sorted(known.intersection(_NOT_WORTH_PLANNING))]
     )
     return replace(project, settings=project.settings | {"disabled_optimizers": disabled})
-
-
-def _judgement_rows(entries: list[Entry]) -> dict[str, list[dict[str, object]]]:
-    """As `warehouse_setup.set_up` stores them."""
-    tables: dict[str, list[dict[str, object]]] = {"run.overrides": [], "run.rulings": []}
-    for entry in entries:
-        row = entry.model_dump(include={"series_id"}) | {"date": entry.day, "reason": entry.public_reason}
-        if entry.action == "set":
-            figures = entry.model_dump(include={"tenor", "value", "low", "high"})
-            tables["run.overrides"].append(row | figures | {"override_id": entry.id})
-        else:
-            ruling = entry.model_dump(include={"submission_id", "action"})
-            tables["run.rulings"].append(row | ruling | {"sequence": entry.position})
-    return tables

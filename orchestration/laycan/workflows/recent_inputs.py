@@ -8,11 +8,10 @@ import pyarrow as pa
 
 from laycan.common import warehouse
 from laycan.common.sql import literal
-from laycan.common.stamps import stamp
 from laycan.engine.prepare import lookback_start
 from laycan.home import INPUT_KINDS, Home
 from laycan.ingest.store.reload import Reloader
-from laycan.ingest.unloaded import KIND, Unloaded
+from laycan.ingest.unloaded import KIND
 from laycan.methodology.catalogue import Methodology
 from laycan.schema.reach import first_day_read
 from laycan.workflows.tape import Tape
@@ -24,7 +23,6 @@ class RecentInputs(Tape):
     def __init__(self, home: Home) -> None:
         super().__init__(home)
         self._connection, self._since = warehouse.connect(), date.max
-        self._read_under: tuple[str, str] | None = None
         # Apart from the tape's, so that no submission waits while the archive is read.
         self._reloading = threading.Lock()
 
@@ -46,13 +44,9 @@ class RecentInputs(Tape):
             found = {
                 kind: self._connection.table(f"raw.{kind}").to_arrow_table() for kind in INPUT_KINDS if kind != KIND
             }
-            with self.in_use:
-                # The settings and the packs say how a file is read.
-                if (rules := (stamp(self.home.settings_file), packs.digest)) != self._read_under:
-                    self._unloaded, self._read_under = Unloaded(self.home), rules
-                with self._unloaded.laid_over(store, reloader.ledger):
-                    chosen = "true" if markets is None else f"market in ({', '.join(['null', *map(literal, markets)])})"
-                    # In an order that loading them does not change.
-                    query = f"from raw.{KIND} where {chosen} order by source_file, source_row"
-                    found[KIND] = self._connection.sql(query).to_arrow_table()
+            with self.in_use, self._unloaded.laid_over(store, reloader.ledger):
+                chosen = "true" if markets is None else f"market in ({', '.join(['null', *map(literal, markets)])})"
+                # In an order that loading them does not change.
+                query = f"from raw.{KIND} where {chosen} order by source_file, source_row"
+                found[KIND] = self._connection.sql(query).to_arrow_table()
         return {f"raw.{kind}": rows for kind, rows in found.items()}

@@ -14,7 +14,7 @@ from laycan.methodology.catalogue import Methodology
 from laycan.methodology.dormancy import AtHand, awake
 from laycan.record import reading
 from laycan.record.layout import STORED
-from laycan.record.log import Log
+from laycan.record.log import Entry, Log
 from laycan.schema.reach import first_day_read, last_day_read
 from laycan.schema.results import HISTORY
 
@@ -54,21 +54,29 @@ def set_up(
     as_of: datetime | None,
     log: Log,
 ) -> tuple[date, date]:
-    """Returns the first and last day whose workings belong in run.history, which is left empty."""
+    """Returns the first and last day whose workings belong in run.history, which is left empty.
+
+    It reads no input, so a process that follows the inputs need not call it again when they change.
+    """
     _drop_results(connection)
     prepare.prepare(connection, methodology, *days, as_of)
-    overrides, rulings = [], []
-    for entry in log.in_force(*days):
-        row = {"date": entry.day, "series_id": entry.series_id, "reason": entry.public_reason}
-        if entry.action == "set":
-            overrides.append(
-                row | {"override_id": entry.id, **entry.model_dump(include={"tenor", "value", "low", "high"})}
-            )
-        else:
-            rulings.append(row | {"sequence": entry.position, **entry.model_dump(include={"submission_id", "action"})})
-    insert(connection, "run.overrides", overrides)
-    insert(connection, "run.rulings", rulings)
+    for name, rows in judgement_rows(log.in_force(*days)).items():
+        insert(connection, name, rows)
     return prepare.lookback_start(methodology, days[0]), days[0] - DAY
+
+
+def judgement_rows(entries: Iterable[Entry]) -> dict[str, list[dict[str, object]]]:
+    """The rows of run.overrides and run.rulings."""
+    tables: dict[str, list[dict[str, object]]] = {"run.overrides": [], "run.rulings": []}
+    for entry in entries:
+        row: dict[str, object] = {"date": entry.day, "series_id": entry.series_id, "reason": entry.public_reason}
+        if entry.action == "set":
+            figures = entry.model_dump(include={"tenor", "value", "low", "high"})
+            tables["run.overrides"].append(row | figures | {"override_id": entry.id})
+        else:
+            ruling = entry.model_dump(include={"submission_id", "action"})
+            tables["run.rulings"].append(row | ruling | {"sequence": entry.position})
+    return tables
 
 
 def read_history(connection: Connection, home: Home, first: date, last: date) -> None:
