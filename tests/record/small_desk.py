@@ -21,7 +21,7 @@ from laycan.record.layout import read_sql
 from small_home import run_session
 
 MON, TUE, WED, THU, FRI = WEEK = [date(2024, 5, day) for day in range(13, 18)]
-DERIVED = ("laycan.duckdb", "pending.json", "README.md")
+DERIVED = ("laycan.duckdb", "pending.json", "passed-over.json", "README.md")
 
 PACK = """
 defaults: {calendar: england, unit: USD/t}

@@ -203,12 +203,14 @@ made as (
             when (has_market and not is_fixed) or formula is null then 'submissions or a quote'
             when has_all_inputs is not false
                 then 'a result: its formula divides by zero or has too many digits (round() its parts)'
-            else list_aggregate(list_transform(lacking, lambda operand: case
+            else list_transform([list_transform(lacking, lambda operand: case
                 when operand.kind = 'futures' and operand.parts is not null
                     then array_to_string([part.label for part in operand.parts if part.value is null], ', ')
                 when operand.kind = 'fx' then 'a rate for ' || operand.name
                 else operand.name
-            end), 'string_agg', ', ')
+            end)], lambda names: list_aggregate(
+                list_filter(names, lambda name, place: list_position(names, name) = place), 'string_agg', ', '
+            ))[1]
         end as missing
     from judged
     where

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 
+from laycan.common.errors import WrongCall
 from laycan.methodology.catalogue import Methodology
-from laycan.methodology.matching import matching
+from laycan.methodology.matching import matches, matching
 
 
 @dataclass(kw_only=True)
@@ -16,10 +17,21 @@ def whole(methodology: Methodology) -> Methodology:
     return methodology.whole if isinstance(methodology, Narrowed) else methodology
 
 
+def names_in(methodology: Methodology) -> set[str]:
+    return {*methodology.series, *methodology.tickers}
+
+
 def left_out(methodology: Methodology) -> set[str]:
     """The series and tickers of the whole catalogue that this one lacks."""
-    everything = whole(methodology)
-    return {*everything.series, *everything.tickers} - {*methodology.series, *methodology.tickers}
+    return names_in(whole(methodology)) - names_in(methodology)
+
+
+def require_chosen(methodology: Methodology, patterns: Iterable[str]) -> None:
+    """Refuses a name or pattern that stands only for series outside the choice, lest a similar one be suggested."""
+    for pattern in patterns:
+        meant = {name for name in names_in(whole(methodology)) if matches(name, [pattern])}
+        if meant and meant <= left_out(methodology):
+            raise WrongCall(f'This desk does not publish "{pattern}". Add it to `series` under [desk] in laycan.toml.')
 
 
 def only(methodology: Methodology, names: Iterable[str]) -> Narrowed:

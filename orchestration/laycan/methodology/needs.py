@@ -4,15 +4,18 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from laycan.methodology.catalogue import Methodology
+from laycan.methodology.operands import Operand
 
 
 class Need(NamedTuple):
-    """`kind` is a folder of the inbox, or `parameters`."""
+    """`kind` is a folder of the inbox, or `parameters`. A rate's `fixing` serves as well as a reference rate."""
 
     kind: str
     name: str
+    fixing: str = ""
 
 
+SNAPSHOTS = " snapshots"
 _KINDS = {"futures": "settlements", "fx": "fx", "quote": "quotes", "parameter": "parameters"}
 
 
@@ -23,12 +26,18 @@ def needs(methodology: Methodology) -> dict[Need, list[str]]:
         rule = series.rules[-1]
         if rule.last_day.year < 9999:
             continue
-        wanted = [Need(_KINDS[op.kind], op.name) for op in rule.operands if op.kind in _KINDS]
+        wanted = [_need(op) for op in rule.operands if op.kind in _KINDS]
         wanted += [Need("submissions", market) for market in rule.spec.market]
         if not (rule.spec.market or rule.spec.formula or rule.spec.curve):
             wanted.append(Need("quotes", name))
         for need in wanted:
             found[need].add(name)
     for name, ticker in methodology.tickers.items():
-        found[Need("settlements", ticker.follows)].add(name)
+        found[Need("settlements", ticker.follows + SNAPSHOTS)].add(name)
     return {need: sorted(names) for need, names in sorted(found.items())}
+
+
+def _need(operand: Operand) -> Need:
+    is_timed = operand.reading in ("snapshot", "snapshot_mean")
+    fixing = operand.fixing if operand.kind == "fx" else None
+    return Need(_KINDS[operand.kind], operand.name + SNAPSHOTS * is_timed, fixing or "")

@@ -145,6 +145,11 @@ class Merge:
             except select {KEY} from amended where table_name = '{WORKINGS.name}')"""
         made = f"""(
             select * from dispositions anti join {standing} using ({KEY})
+            -- What a series read before it left the desk's choice did have a market.
+            where series_id is not null or ((date, market, source, time, split_part(submission_id, '@', 1)) in (
+                select (date, market, source, time, split_part(submission_id, '@', 1))
+                from was_dispositions where series_id in (from run.left_out)
+            )) is not true
             union all by name
             select made.* replace (
                 if(made.reason = 'used', 'withheld', made.reason) as reason,

@@ -13,6 +13,7 @@ from laycan.common.formatting import counted, shortened
 from laycan.common.warehouse import Connection
 from laycan.ingest.report import IngestReport
 from laycan.methodology.catalogue import Methodology
+from laycan.methodology.choice import names_in, require_chosen
 from laycan.methodology.lineage import downstream, upstream
 from laycan.methodology.matching import matching
 from laycan.record import drafts, notices, pending, wording
@@ -49,7 +50,8 @@ class Corrected:
 
 
 def named_series(methodology: Methodology, patterns: Sequence[str]) -> set[str]:
-    return matching([*methodology.series, *methodology.tickers], patterns)
+    require_chosen(methodology, patterns)
+    return matching(names_in(methodology), patterns)
 
 
 def require_published(run: Run, day: date) -> None:

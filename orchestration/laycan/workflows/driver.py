@@ -114,9 +114,9 @@ class Session:
             # A held price is computed again, so that this day's draft rests on it.
             recent = first - self.run.settings.operations.catch_up_days * DAY
             held = drafts.days(self.home, recent, first) if self.run.holds_suspects else []
-            first = min([first, *missed.with_submissions, *held])
+            first = min([first, *missed.to_take_in, *held])
             self.span, self.summary.start = Span(first, self.span.last), first
-            if taken := sorted({*missed.with_submissions, *(day for day in missed.days if day >= first)}):
+            if taken := sorted({*missed.to_take_in, *(day for day in missed.days if day >= first)}):
                 self.summary.notes.append(f"Took in what no run had covered: {some_of(map(str, taken), 6)}.")
         if left := [day for day in missed.days if day < first]:
             self.summary.findings.append(Finding("missed_day", "", [], some_of(map(str, left), 6)))

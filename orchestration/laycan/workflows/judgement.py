@@ -16,7 +16,7 @@ from laycan.common.warehouse import Connection
 from laycan.engine import models
 from laycan.engine.periods import delivery_periods
 from laycan.home import Home
-from laycan.methodology.choice import only
+from laycan.methodology.choice import only, require_chosen
 from laycan.methodology.lineage import downstream
 from laycan.query.database import Row, dictionaries
 from laycan.record import wording
@@ -58,6 +58,7 @@ def override(run: Run, entry: Entry, screened: Screened | None = None) -> Logged
     A caller that has the day's dispositions at hand spares a ruling the time to build them, if they still hold.
     """
     if entry.series_id and entry.series_id not in run.methodology.series:
+        require_chosen(run.methodology, [entry.series_id])
         raise WrongCall(f'There is no series "{entry.series_id}".{suggestion(entry.series_id, run.methodology.series)}')
     log = Log(run.home)
     is_published = bool(STORED["workings"].days(run.home, entry.day, entry.day))

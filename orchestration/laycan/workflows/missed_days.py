@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from laycan.common.spans import DAY, days_between
 from laycan.common.warehouse import Connection
+from laycan.methodology.choice import names_in
 from laycan.methodology.readiness import ready_times
-from laycan.record import drafts, publications
+from laycan.record import drafts, passed_over, publications
 from laycan.record.layout import STORED, read_sql
 from laycan.workflows.run import Run
 
@@ -16,8 +17,9 @@ _MANIFESTS_SEARCHED = 50
 
 class Missed(NamedTuple):
     days: list[date]
-    # The recent ones that have submissions, and any published day whose later submissions no run has followed.
-    with_submissions: list[date]
+    # The recent ones that have submissions, any published day whose later submissions no run has followed, and recent
+    # days that passed over a series which is now chosen again.
+    to_take_in: list[date]
 
 
 def missed_before(run: Run, connection: Connection, day: date) -> Missed:
@@ -36,7 +38,9 @@ def missed_before(run: Run, connection: Connection, day: date) -> Missed:
     blank = set(days_between(first, last)) - {*published, *drafts.days(run.home, first, last)}
     missed = sorted(blank & _due_days(run, connection, published[-5:], first, last)) if blank else []
     unfinished = [one for one in published[-1:] if _was_run_too_early(run, one, markets.get(one, []))]
-    return Missed(missed, sorted(one for one in (*missed, *unfinished) if one in markets))
+    spans = passed_over.spans(run.home, names_in(run.methodology))
+    returning = [one for one in published if one >= recent and any(span.first <= one <= span.last for span in spans)]
+    return Missed(missed, sorted({*returning, *(one for one in (*missed, *unfinished) if one in markets)}))
 
 
 def _due_days(run: Run, connection: Connection, sample: list[date], first: date, last: date) -> set[date]:

@@ -8,10 +8,11 @@ from typing import Any
 from laycan import checks
 from laycan.common import clock
 from laycan.common.lanes import LANES, side_by_side
-from laycan.common.spans import days_between
+from laycan.common.spans import DAY, Span, days_between
 from laycan.common.warehouse import Connection
 from laycan.engine.prepare import lookback_start
-from laycan.record import materials, publications, rule_changes, snapshots, staging, wording
+from laycan.methodology.choice import left_out
+from laycan.record import materials, passed_over, publications, reading, rule_changes, snapshots, staging, wording
 from laycan.record.changes import Change
 from laycan.record.compare import FROZEN, KEY, Comparison, PriceKey
 from laycan.record.inventory import Inventory
@@ -25,10 +26,16 @@ from laycan.workflows.run import Run
 from laycan.workflows.summary import Blocked
 from laycan.workflows.upgrades import from_upgrade_alone
 
+# A monthly series can carry its price this long.
+_LONGEST_CARRY = 62 * DAY
+
 
 def prepare(run: Run, connection: Connection, first: date, last: date) -> None:
     warehouse_setup.bring_inputs_to(run.home, connection)
     Inventory(run.home).require_days(lookback_start(run.methodology, first), last)
+    if dropped := left_out(run.methodology):
+        known = reading.series_in_workings(connection, run.home, first - _LONGEST_CARRY, last)
+        passed_over.note(run.home, Span(first, last), dropped.intersection(known))
     log = Log(run.home)
     in_play = warehouse_setup.in_play(connection, run.home, run.methodology, (first, last), log)
     lookback = warehouse_setup.set_up(connection, in_play, (first, last), run.as_of, log)

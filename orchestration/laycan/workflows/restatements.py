@@ -1,11 +1,13 @@
 """Finding what newly loaded inputs would change on published days outside the range that is being run."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from laycan.common import clock
 from laycan.common.spans import DAY, Span
 from laycan.ingest.arrivals import Arrivals
-from laycan.record import drafts
+from laycan.methodology.choice import left_out, names_in
+from laycan.record import drafts, passed_over, pending
 from laycan.record.compare import FROZEN, KEY, MADE
 from laycan.record.layout import STORED
 from laycan.workflows import steps
@@ -29,29 +31,45 @@ _LATE = """
 def survey_restated(run: Run, done: Span | None = None, looked_ahead: bool = False) -> list[Finding]:
     """Notes the pending changes that follow from days whose inputs changed since the last survey.
 
-    The range `done` has just been compared with the record, and with `looked_ahead` the days after it too.
+    So it does for the days that passed over a series which is now chosen again. The range `done` has just been
+    compared with the record, and with `looked_ahead` the days after it too.
     """
-    arrivals = Arrivals.read(run.home)
-    if not (changed := arrivals.unsurveyed):
-        return []
-    findings = []
-    with run.connect() as connection:
-        for span in _spans(run, changed, done, looked_ahead):
-            for chunk in chunks(connection, span):
-                if not STORED["workings"].days(run.home, *chunk):
-                    continue
-                if found := steps.survey(run, connection, *chunk):
-                    last = max(change.date for change in found)
-                    causes = [day for day in changed if span.first <= day <= last]
-                    findings.append(Finding("restated", "", [day for day in causes if not _is_in(day, done)]))
-                drafted = drafts.days(run.home, *chunk)
-                for topic, query in (("fillable", _FILLABLE), ("late", _LATE)):
-                    for series_id, days in connection.execute(query).fetchall():
-                        others = [day for day in days if day not in drafted and not _is_in(day, done)]
-                        findings.append(Finding(topic, series_id, others))
-    arrivals.surveyed = max(arrivals.changed.values())
-    arrivals.write(run.home)
+    arrivals, chosen = Arrivals.read(run.home), names_in(run.methodology)
+    _put_aside_pending_of_dropped_series(run)
+    changed, findings = arrivals.unsurveyed, []
+    for span in _spans(run, changed, done, looked_ahead) if changed else ():
+        findings += _survey(run, span, changed, done)
+    for first, last in passed_over.spans(run.home, chosen):
+        if not (done and _is_in(first, done) and _is_in(last, done)):
+            findings += _survey(run, Span(first, steps.reach(run, last)), [], done)
+    passed_over.forget(run.home, chosen)
+    if changed:
+        arrivals.surveyed = max(arrivals.changed.values())
+        arrivals.write(run.home)
     return [finding for finding in findings if finding.days]
+
+
+def _put_aside_pending_of_dropped_series(run: Run) -> None:
+    """They are found again if the series are chosen again."""
+    dropped, known = left_out(run.methodology), pending.listing(run.home)
+    if theirs := [change for change in known if change.series_id in dropped]:
+        passed_over.note(run.home, Span(theirs[0].date, theirs[-1].date), {change.series_id for change in theirs})
+        pending.note(run.home, date.min, date.max, [change for change in known if change.series_id not in dropped])
+
+
+def _survey(run: Run, span: Span, changed: list[date], done: Span | None) -> Iterator[Finding]:
+    with run.connect() as connection:
+        for chunk in chunks(connection, span):
+            if not STORED["workings"].days(run.home, *chunk):
+                continue
+            if found := steps.survey(run, connection, *chunk):
+                last = max(change.date for change in found)
+                causes = [day for day in changed if span.first <= day <= last]
+                yield Finding("restated", "", [day for day in causes if not _is_in(day, done)])
+            drafted = drafts.days(run.home, *chunk)
+            for topic, query in (("fillable", _FILLABLE), ("late", _LATE)):
+                for series_id, days in connection.execute(query).fetchall():
+                    yield Finding(topic, series_id, [day for day in days if not (day in drafted or _is_in(day, done))])
 
 
 def _is_in(day: date, span: Span | None) -> bool:

@@ -14,6 +14,7 @@ from laycan.common.errors import LaycanError, WrongCall
 from laycan.common.sql import literal
 from laycan.home import Home
 from laycan.methodology.catalogue import Methodology
+from laycan.methodology.choice import left_out, names_in, require_chosen
 from laycan.methodology.matching import matching
 from laycan.methodology.sources import pack_files
 from laycan.query.selection import TENOR_ORDER
@@ -64,6 +65,7 @@ def compared(
     """
     new_rules, old_rules = proposed(home, folder), methodology.load(home)
     names = {*new_rules.series, *old_rules.series}
+    require_chosen(new_rules, patterns)
     wanted = sorted(matching(names, patterns))
     if not (days := published_dates(home, *span)):
         raise LaycanError(f"{home.root} has published nothing from {span[0]} to {span[1]}. Backfill those days first.")
@@ -81,6 +83,8 @@ def compared(
 
         new = replayed(new_rules, "proposed")
         load(connection, home, table, first, last, "published")
+        dropped = sorted(left_out(old_rules) - names_in(new_rules))
+        connection.execute("delete from published where list_contains(?::varchar[], series_id)", [dropped])
         old = "published" if against_published else replayed(old_rules, "present")
         where = " and ".join(
             [

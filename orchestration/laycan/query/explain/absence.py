@@ -45,7 +45,7 @@ def say_why_absent(record: Record, step: Node, day: date) -> Rule | None:
     else:
         step.outcome = "dormant"
         if (trial := record.trial(step.name, day)) and step.name in trial.priced:
-            step.notes.append(f"Its inputs have been loaded since the day was run. `laycan run {day}` publishes it.")
+            step.notes.append(f"It has been given inputs, or chosen, since then. `laycan run {day}` publishes it.")
             return None
         step.notes += _needs(record, rule, day)
         return rule
