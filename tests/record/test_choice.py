@@ -90,6 +90,7 @@ def test_needs_counts_only_what_a_series_can_use(fresh):
     fresh.write(
         "methodology/desk/more.yaml",
         """
+        defaults: {calendar: england, unit: USD/t}
         parameters: {lapsed: {name: A cost, unit: USD/t, values: {2020-01-01: 5, 2021-01-01: null}}}
         series:
           costly: {name: In euros, unit: EUR/t, formula: "(gasoil + lapsed) * fx(USD, EUR)"}

@@ -208,8 +208,9 @@ made as (
                     then array_to_string([part.label for part in operand.parts if part.value is null], ', ')
                 when operand.kind = 'fx' then 'a rate for ' || operand.name
                 else operand.name
-            end)], lambda names: list_aggregate(
-                list_filter(names, lambda name, place: list_position(names, name) = place), 'string_agg', ', '
+            end)], lambda labels: list_aggregate(
+                list_select(labels, list_sort(list_distinct([list_position(labels, one) for one in labels]))),
+                'string_agg', ', '
             ))[1]
         end as missing
     from judged

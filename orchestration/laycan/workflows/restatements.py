@@ -36,7 +36,8 @@ def survey_restated(run: Run, done: Span | None = None, looked_ahead: bool = Fal
     """
     arrivals, chosen = Arrivals.read(run.home), names_in(run.methodology)
     _put_aside_pending_of_dropped_series(run)
-    changed, findings = arrivals.unsurveyed, []
+    changed = arrivals.unsurveyed
+    findings: list[Finding] = []
     for span in _spans(run, changed, done, looked_ahead) if changed else ():
         findings += _survey(run, span, changed, done)
     for first, last in passed_over.spans(run.home, chosen):
