@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+import pytest
+
 from laycan.workflows.provisional import Provisional
 from record.small_desk import FRI, HEADER, MON, THU, TUE, WED, Desk, decimals
 
@@ -26,6 +28,7 @@ def test_a_desk_publishes_its_choice_and_what_that_is_made_from_and_adding_more_
     assert fresh.content()["published/prices"] == week.content()["published/prices"]
 
 
+@pytest.mark.slow
 def test_series_that_a_desk_gives_up_stay_published_and_are_no_part_of_a_correction(published):
     choose(published, ["desk.premium"])
     published.edit_deal("16:10,430", "16:10,433")
@@ -51,6 +54,7 @@ def test_a_series_that_is_chosen_again_is_not_carried_past_the_deals_that_it_mis
     assert "Took in" not in fresh.laycan("run", FRI).err
 
 
+@pytest.mark.slow
 def test_a_backfill_that_starts_after_the_days_that_it_missed_names_them(fresh):
     drop_the_premium_for_tuesday_and_wednesday(fresh)
     summary = fresh.run(THU)
@@ -58,6 +62,7 @@ def test_a_backfill_that_starts_after_the_days_that_it_missed_names_them(fresh):
     assert ("fillable", "desk.premium", [TUE], None) in summary.findings
 
 
+@pytest.mark.slow
 def test_changes_to_a_dropped_series_wait_unseen_until_it_is_chosen_again(published, tmp_path):
     def pending():
         return {change.series_id for change in published.run(FRI).pending}

@@ -115,6 +115,7 @@ def test_a_correction_can_be_limited_to_a_series_and_a_price_can_be_withdrawn_an
     assert (row["value"], row["revision"], row["status"]) == (1171, 2, "corrected")
 
 
+@pytest.mark.slow
 def test_a_dismissal_silences_a_change_and_what_follows_from_it_until_the_figures_move_again(published):
     published.edit_deal("16:20,420", "16:20,421")
     assert published.laycan("dismiss", TUE, "--reason", "Not material", "--by", "Ana").code == 0

@@ -164,6 +164,7 @@ def test_an_edited_log_is_refused(drafted):
     assert (done.code, "altered at or just before line 2" in done.err) == (1, True)
 
 
+@pytest.mark.slow
 def test_a_ruling_that_loses_its_deal_to_a_respelt_source_makes_the_price_suspect(tmp_path):
     desk = Desk.new(tmp_path / "home")
     desk.write(

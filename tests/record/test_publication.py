@@ -193,6 +193,7 @@ def test_a_home_is_stamped_and_a_newer_one_is_refused(published):
     assert (done.code, "newer Laycan" in done.err) == (1, True)
 
 
+@pytest.mark.slow
 def test_a_day_too_large_for_memory_is_built_in_the_file_and_gives_the_same_rows(fresh, week, monkeypatch):
     monkeypatch.setattr("laycan.workflows.chunks.MOST_SUBMISSIONS", 0)
     monkeypatch.setattr("laycan.workflows.driver.chunks", lambda _, span: [span])

@@ -39,6 +39,7 @@ def test_a_suspect_price_and_all_that_reads_it_wait_and_the_rest_is_published(fr
     assert fresh.column("fame", folder="published/averages")[-1] == Decimal("1218.75")
 
 
+@pytest.mark.slow
 def test_a_correction_or_dismissal_needs_a_second_person_and_lapses_if_its_figures_move(published):
     switch_on(published, "sign_off_changes")
     published.edit_deal("16:10,430", "16:10,431")

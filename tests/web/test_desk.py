@@ -149,6 +149,7 @@ def test_today_puts_what_needs_a_person_first(desk):
     assert "desk.ucome" in rest
 
 
+@pytest.mark.slow
 def test_nobody_approves_their_own_work_or_values_that_have_changed(desk, monkeypatch):
     configure(desk, "[record]\nsign_off = true")
     editor, deputy = desk.person("editor"), desk.person("deputy")

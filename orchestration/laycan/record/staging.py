@@ -46,6 +46,13 @@ def _staged_copy(home: Home, path: str) -> Path:
     return _staged(home, f"{path}.copy")
 
 
+def _turn(path: str) -> tuple[int, str]:
+    """Files are put in place table by table, prices first and a notice last, whichever was written first."""
+    places = [stored.place for stored in STORED.values()]
+    place = path.partition("/date=")[0]
+    return places.index(place) if place in places else len(places), path
+
+
 class Staging:
     def __init__(self, home: Home) -> None:
         recover(home)
@@ -86,7 +93,7 @@ class Staging:
 
     def seal(self) -> dict[str, str | None]:
         """Flushes the files to disk. Returns each one's hash by its path in the home; none for one to remove."""
-        self._written.sort()
+        self._written.sort(key=_turn)
         files = [_staged(self.home, path) for path in self._written]
         twins = [shutil.copyfile(_staged(self.home, path), _staged_copy(self.home, path)) for path in self._written]
         _flush([*files, *twins, _folder(self.home)])
